@@ -1,0 +1,1 @@
+"""Internal: lazy clause generation on integer bounds."""

@@ -1,0 +1,1 @@
+"""The MiniZinc solver library, as package data."""

@@ -1,0 +1,1 @@
+"""Internal: FlatZinc text to a plain model."""
