@@ -65,6 +65,10 @@ extensions = [
 ]
 setup(
     packages=[dotted(path.parent) for path in files if path.name == "__init__.py"],
+    data_files=[
+        ("share/minizinc/solvers", ["fzn_solver/pycumul.msc"]),
+        ("share/minizinc/pycumul", sorted(map(str, Path("mznlib").glob("*.mzn")))),
+    ],
     ext_modules=cythonize(
         extensions, include_path=[str(TREE)], compiler_directives=DIRECTIVES, quiet=True
     ),

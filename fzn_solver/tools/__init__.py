@@ -1,0 +1,1 @@
+"""Internal: what the `pycumul` command does, and the charts."""
