@@ -1,0 +1,1 @@
+"""`pycumul bench`: run solvers on instances, check their answers, and compare them."""

@@ -1,0 +1,84 @@
+"""Run a command against the clock, and leave none of its processes behind."""
+
+import contextlib
+import os
+import signal
+import subprocess
+import tempfile
+import threading
+import time
+from concurrent.futures import CancelledError
+from dataclasses import dataclass
+
+import psutil
+
+GRACE = 1.0  # seconds past the limit in which output still counts; MiniZinc allows the same
+PATIENCE = 2.0  # further seconds until the command is stopped
+POLL = 0.1
+
+# Set it to abandon every command that this process is running.
+interrupted = threading.Event()
+
+
+@dataclass(frozen=True)
+class Outcome:
+    seconds: float
+    output: str
+    timely_output: str  # the part that was written within the limit and its grace
+    error: str  # empty if the command ended by itself and without fault
+
+
+def run_limited(command: list[str], limit: float) -> Outcome:
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+        start = time.monotonic()
+        process = subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, start_new_session=True
+        )
+        # `wait` with a timeout polls, which would add up to 50 ms to the measured time.
+        waiter = threading.Thread(target=process.wait)
+        waiter.start()
+        try:
+            wait_until(waiter, start + limit + GRACE)
+            timely_size = os.fstat(output.fileno()).st_size
+            wait_until(waiter, start + limit + GRACE + PATIENCE)
+            seconds = time.monotonic() - start
+            hung = waiter.is_alive()
+        finally:
+            process.terminate()  # lets MiniZinc delete its temporary files
+            waiter.join(0.5)
+            kill_session(process.pid)
+            waiter.join()
+        output.seek(0)
+        errors.seek(0)
+        written = output.read()
+        return Outcome(
+            seconds,
+            written.decode(errors="replace"),
+            written[:timely_size].decode(errors="replace"),
+            "killed: it ran past its limit" if hung else failure(process.returncode, errors.read()),
+        )
+
+
+def wait_until(waiter: threading.Thread, deadline: float) -> None:
+    while waiter.is_alive() and (left := deadline - time.monotonic()) > 0:
+        if interrupted.is_set():
+            raise CancelledError
+        waiter.join(min(left, POLL))
+
+
+def kill_session(leader: int) -> None:
+    """MiniZinc gives the solver a process group of its own, so only the session holds them all."""
+    for pid in psutil.pids():
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            if pid and os.getsid(pid) == leader:
+                os.kill(pid, signal.SIGKILL)
+
+
+def failure(exit_code: int, errors: bytes) -> str:
+    """Sum up a failed command in one line."""
+    if exit_code == 0:
+        return ""
+    lines = errors.decode(errors="replace").strip().splitlines()
+    causes = [line for line in lines if "error" in line.lower() or "exception" in line.lower()]
+    cause = " ".join(" ".join(causes[:2] or lines[:1]).split())
+    return f"exit code {exit_code}: {cause[:300]}".removesuffix(": ")
