@@ -6,7 +6,8 @@ cdef enum:
     BOOL = 1  # value: 0 or 1
     INT_VAR = 2  # value: index in Model.variables
     BOOL_VAR = 3  # value: index in Model.variables
-    SET = 4  # `size` sorted, disjoint, non-adjacent (low, high) pairs from Model.ranges[value]
+    SET = 4  # `size` sorted, disjoint, non-adjacent (low, high) pairs from Model.ranges[value];
+    # `-infinity` and `infinity` stand as the least and the greatest i64
     ARRAY = 5  # `size` elements from Model.nodes[value]
     FLOAT = 6  # value: index of its text in Model.names
     STRING = 7  # value: index in Model.names
@@ -36,3 +37,11 @@ cdef enum:
     SATISFY = 0
     MINIMIZE = 1
     MAXIMIZE = 2
+
+
+cdef inline Node make_node(i32 kind, i32 size, i64 value) noexcept:
+    cdef Node node
+    node.kind = kind
+    node.size = size
+    node.value = value
+    return node

@@ -1,0 +1,25 @@
+"""How bad input is reported."""
+
+# Brackets inside one item. The limit keeps every recursive walk over a model shallow.
+MAX_NESTING = 200
+
+TOO_DEEP = f"brackets are nested more than {MAX_NESTING} deep"
+TOO_LARGE = "this integer does not fit in 64 bits"
+NO_FLOATS = "float variables and float sets are not supported"
+NO_SETS = (
+    "set variables are not supported in FlatZinc: compile the model with pycumul's library "
+    "(minizinc --solver pycumul), which replaces them through nosets.mzn"
+)
+
+
+class InputError(Exception):
+    """Input that cannot be solved. Its text is one line: `file:line:column: cause`."""
+
+
+class Refusal(Exception):
+    """An `InputError` in the making, from code that knows only an offset in the text."""
+
+    def __init__(self, cause: str, offset: int) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.offset = offset
