@@ -6,10 +6,12 @@ Cython and mypy find modules by path, but `parser/` and `globals/` are imported 
 
 import os
 import shutil
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
 FOLDERS = {
     "fzn_solver": "fzn_solver",
@@ -56,21 +58,49 @@ def dotted(path: Path) -> str:
     return ".".join(path.relative_to(TREE).with_suffix("").parts)
 
 
-files = mirror_sources()
-jobs = os.cpu_count() or 1
-extensions = [
-    Extension(dotted(path), [str(path)], language="c++", extra_compile_args=COMPILER_FLAGS)
-    for path in files
-    if path.suffix == ".py" and path.with_suffix(".pxd") in files
-]
-setup(
-    packages=[dotted(path.parent) for path in files if path.name == "__init__.py"],
-    data_files=[
-        ("share/minizinc/solvers", ["fzn_solver/pycumul.msc"]),
-        ("share/minizinc/pycumul", sorted(map(str, Path("mznlib").glob("*.mzn")))),
-    ],
-    ext_modules=cythonize(
-        extensions, include_path=[str(TREE)], compiler_directives=DIRECTIVES, quiet=True
-    ),
-    options={"build_ext": {"parallel": jobs}},
-)
+def remove_orphans() -> None:
+    """A binary that outlives its `.pxd` would still be imported, in place of the source."""
+    for folder in FOLDERS:
+        for binary in Path(folder).rglob("*.so"):
+            if not binary.with_name(binary.name.split(".")[0] + ".pxd").exists():
+                binary.unlink()
+
+
+class BuildExtensions(build_ext):
+    def run(self) -> None:
+        # An editable install would build in a temporary folder, and so compile everything again.
+        if self.inplace:
+            self.build_lib = f"build/lib.{self.plat_name}-{sys.implementation.cache_tag}"
+            remove_orphans()
+        super().run()
+
+
+def main() -> None:
+    files = mirror_sources()
+    jobs = os.cpu_count() or 1
+    extensions = [
+        Extension(dotted(path), [str(path)], language="c++", extra_compile_args=COMPILER_FLAGS)
+        for path in files
+        if path.suffix == ".py" and path.with_suffix(".pxd") in files
+    ]
+    setup(
+        packages=[dotted(path.parent) for path in files if path.name == "__init__.py"],
+        data_files=[
+            ("share/minizinc/solvers", ["fzn_solver/pycumul.msc"]),
+            ("share/minizinc/pycumul", sorted(map(str, Path("mznlib").glob("*.mzn")))),
+        ],
+        ext_modules=cythonize(
+            extensions,
+            include_path=[str(TREE)],
+            compiler_directives=DIRECTIVES,
+            nthreads=jobs,
+            quiet=True,
+        ),
+        cmdclass={"build_ext": BuildExtensions},
+        options={"build_ext": {"parallel": jobs}},
+    )
+
+
+# Where processes are spawned rather than forked, each of Cython's workers imports this file.
+if __name__ == "__main__":
+    main()
