@@ -24,8 +24,13 @@ _TYPE_NAMES = {dict: "an object", list: "an array", str: "a string", bool: "true
 
 
 def read_json(data: bytes, builder: Builder) -> None:
-    # Latin-1 keeps one character for each byte, so positions are offsets.
-    _JsonReader(_Cursor(data.decode("latin-1")), builder).read()
+    text = to_text(data)
+    try:
+        _JsonReader(_Cursor(text), builder).read()
+    except Refusal as refusal:
+        if len(text) < len(data):  # positions here count characters, not bytes
+            refusal.offset = len(text[: refusal.offset].encode())
+        raise
 
 
 class _Cursor:
@@ -109,14 +114,6 @@ class _Cursor:
 
 def _worded(character: str) -> str:
     return repr(character) if character else "end of file"
-
-
-def _as_bytes(text: str) -> bytes:
-    """Undo the Latin-1 decoding. Characters beyond Latin-1 came from escapes."""
-    try:
-        return text.encode("latin-1")
-    except UnicodeEncodeError:
-        return text.encode(errors="replace")
 
 
 class _JsonReader:
@@ -267,7 +264,7 @@ class _JsonReader:
             case {"set": ranges}:
                 self.push_set(ranges)
             case {"string": str(text)}:
-                builder.push_string(to_text(_as_bytes(text)))
+                builder.push_string(text)
             case {"id": _} if in_annotation:
                 name, arguments = self.call(value)
                 builder.push_atom(self.symbol(name))
@@ -293,7 +290,7 @@ class _JsonReader:
     def symbol(self, name: str) -> int:
         if not name or "\0" in name or "\n" in name:
             raise self.refusal(f"{name!r} is not a name")
-        return self.builder.symbol(_as_bytes(name))
+        return self.builder.symbol(name.encode(errors="replace"))
 
     def integer(self, value: int) -> int:
         if not -(2**63) <= value < 2**63:
