@@ -1,0 +1,92 @@
+"""`--gantt`: the two calls that the solver makes. Loading this module costs next to nothing."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from fzn_solver.parser.model import Model
+
+SUFFIXES = (".svg", ".png")
+
+
+def check_target(path: str) -> None:
+    """Raise ValueError if no chart could be written to `path`."""
+    from importlib.util import find_spec
+
+    target = os.path.realpath(path)
+    folder = os.path.dirname(target)
+    if not path.lower().endswith(SUFFIXES):
+        problem = "the name must end in .svg or .png"
+    elif not os.path.isdir(folder):
+        problem = "its folder does not exist"
+    elif os.path.isdir(target):
+        problem = "it is a folder"
+    elif os.path.exists(target) and not os.access(target, os.W_OK):
+        problem = "the file cannot be written"
+    elif not can_create_files(folder):
+        problem = "its folder cannot be written"
+    elif find_spec("matplotlib") is None:
+        problem = "charts need Matplotlib: install pycumul's `charts` extra"
+    else:
+        return
+    raise ValueError(f"--gantt {path!r}: {problem}")
+
+
+def can_create_files(folder: str) -> bool:
+    """Try it, because `os.access` says yes to root even where nothing can be created."""
+    try:
+        open(draft_path(folder), "wb").close()
+        os.unlink(draft_path(folder))
+    except OSError:
+        return False
+    return True
+
+
+def draft_path(folder: str) -> str:
+    return os.path.join(folder, f".pycumul-chart-{os.getpid()}")
+
+
+def draw(path: str, model: Model, values: list[int]) -> None:
+    """Draw the schedule in which variable `i` has `values[i]`; report faults on standard error.
+
+    MiniZinc kills the solver's process group soon after a time limit or Ctrl-C, sooner than
+    Matplotlib can draw. So a child in a session of its own draws, and we wait for as long as
+    we live.
+    """
+    sys.stdout.flush()
+    sys.stderr.flush()
+    if child := os.fork():
+        os.waitpid(child, 0)
+        return
+    try:
+        os.setsid()
+        # MiniZinc reads the solver's output until every process has closed it.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        write_chart(path, model, values)
+    except Exception as error:
+        print(f"pycumul: no chart was drawn: {error}", file=sys.stderr, flush=True)
+    finally:
+        os._exit(0)
+
+
+def write_chart(path: str, model: Model, values: list[int]) -> None:
+    from fzn_solver.tools.schedule import read_schedule
+
+    schedule = read_schedule(model, values)
+    if not schedule.tasks:
+        raise ValueError("no task is in a cumulative or disjunctive constraint")
+
+    from fzn_solver.tools.chart import save_chart
+
+    # A viewer that watches the file never sees half of it.
+    target = os.path.realpath(path)
+    draft = draft_path(os.path.dirname(target))
+    try:
+        save_chart(schedule, draft, path[-3:].lower())
+        os.replace(draft, target)
+    finally:
+        if os.path.exists(draft):
+            os.unlink(draft)
