@@ -23,6 +23,11 @@ def minizinc_environment(tmp_path_factory):
     return environment
 
 
+@pytest.fixture(scope="session")
+def examples(pytestconfig):
+    return pytestconfig.rootpath / "examples"
+
+
 @pytest.fixture
 def minizinc(minizinc_environment, tmp_path):
     """`minizinc("-a", model="var 1..3: x;")` runs the driver and returns the finished process.

@@ -3,10 +3,12 @@
 import argparse
 import signal
 import sys
+from pathlib import Path
 
 from fzn_solver import __version__
 from fzn_solver.tools import configuration
 from fzn_solver.tools.bench import command as bench
+from fzn_solver.tools.convert import convert
 from fzn_solver.tools.errors import UsageError
 
 
@@ -27,6 +29,13 @@ def make_parser() -> argparse.ArgumentParser:
     command = commands.add_parser("bench", help="compare solvers on a set of instances")
     bench.add_arguments(command)
     command.set_defaults(run=bench.bench)
+
+    command = commands.add_parser("convert", help="turn .sm and .rcp files into data for rcpsp.mzn")
+    command.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    command.add_argument(
+        "--out", type=Path, metavar="DIR", help="write NAME.dzn here; without it, print the data"
+    )
+    command.set_defaults(run=lambda options: convert(options.files, options.out))
     return parser
 
 
@@ -41,7 +50,7 @@ def main() -> int:
     except OSError as error:
         return fail(f"{error.filename}: {error.strerror}" if error.filename else str(error), 1)
     except KeyboardInterrupt:
-        return fail("interrupted; the same command goes on from here", 130)
+        return fail("interrupted; repeat the command to finish", 130)
     return 0
 
 
