@@ -78,7 +78,7 @@ def test_bounds_tell_sets_with_the_same_file_names_apart(archive):
     "content",
     [
         b"instance,lower,upper\nb\xc3\xa9,-3,5\nc,,7\n",
-        b"Bounds\r\n\r\nUpper; Instance; Lower\r\n5,0; b\xe9.dzn; -3\r\n;;\r\n7;c;\r\n",
+        b"Bornes \xe0 jour\r\n\r\nUpper; Instance; Lower\r\n5,0; b\xc3\xa9.dzn; -3\r\n;;\r\n7;c;\r\n",
         'instance\tlower\tupper\tnote\n"bé"\t-3\t5\tx\nc\t\t7\t'.encode("utf-16"),
     ],
 )
@@ -87,8 +87,10 @@ def test_bounds_as_spreadsheets_save_them(tmp_path, content):
     assert read_bounds(tmp_path / "b.csv") == {"bé": Bounds(-3, 5), "c": Bounds(upper=7)}
 
 
-@pytest.mark.parametrize("row", ["a,1,1.234", "a,1,1,234", "a,1", "a,3,2", "a,x,2", "z,1,3"])
+@pytest.mark.parametrize(
+    "row", ["a,1,1.234", "a,1,1,234", "a,1", "a,3,2", "a,x,2", "z,1,3", ",1,2", "é,1,2"]
+)
 def test_bad_bounds_name_their_line(tmp_path, row):
-    (tmp_path / "b.csv").write_text(f"instance,lower,upper\nz,1,2\n{row}\n")
+    (tmp_path / "b.csv").write_text(f"instance,lower,upper\nz,1,2\n{row}\n", encoding="latin-1")
     with pytest.raises(UsageError, match=r"b\.csv:3: "):
         read_bounds(tmp_path / "b.csv")

@@ -7,7 +7,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from fzn_solver.parser.encoding import normalize, to_text
+from fzn_solver.parser.encoding import normalize
 from fzn_solver.tools.bench.instances import Instance
 from fzn_solver.tools.errors import UsageError
 
@@ -28,7 +28,7 @@ class Bounds:
 
 
 def read_bounds(path: Path) -> dict[str, Bounds]:
-    lines = to_text(normalize(path.read_bytes())).splitlines()
+    lines = normalize(path.read_bytes()).decode(errors="replace").splitlines()
     start, delimiter, header = find_header(lines, path)
     columns = [header.index(column) for column in COLUMNS]
     table: dict[str, Bounds] = {}
@@ -40,6 +40,10 @@ def read_bounds(path: Path) -> dict[str, Bounds]:
         if len(cells) <= max(columns) or any(cells[len(header) :]):
             raise UsageError(f"{place}: expected {len(header)} cells, found {len(cells)}")
         name, lower, upper = (cells[column] for column in columns)
+        if not name:
+            raise UsageError(f"{place}: the instance has no name")
+        if "\ufffd" in name:
+            raise UsageError(f"{place}: cannot read the name {name!r}; save the file as UTF-8")
         bounds = Bounds(read_bound(lower, -math.inf, place), read_bound(upper, math.inf, place))
         if bounds.lower > bounds.upper:
             raise UsageError(f"{place}: the lower bound {lower} is above the upper bound {upper}")

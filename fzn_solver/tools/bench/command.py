@@ -123,5 +123,6 @@ def publish(results: list[Result], folder: Path) -> None:
     }
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8", errors="replace", newline="")
-    print(summary, end="")
+    encoding = sys.stdout.encoding
+    print(summary.encode(encoding, "replace").decode(encoding), end="")
     print(f"Wrote {', '.join(files)} in {folder}", file=sys.stderr)

@@ -14,10 +14,10 @@ DASHES = ["none", "7 4", "2 3"]
 LEFT, RIGHT, TOP, BOTTOM = 60, 740, 15, 335  # the plot's frame
 STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff;
-       max-width: 70em; margin: 2em auto; padding: 0 1em }
+       max-width: 82em; margin: 2em auto; padding: 0 1em }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
-th, td { padding: .2em .7em; border-bottom: 1px solid #ddd; text-align: right }
+th, td { padding: .2em .6em; border-bottom: 1px solid #ddd; text-align: right }
 td { white-space: pre }
 thead th { border-bottom: 2px solid #888 }
 .name { text-align: left }
