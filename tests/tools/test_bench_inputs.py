@@ -78,7 +78,7 @@ def test_bounds_tell_sets_with_the_same_file_names_apart(archive):
     "content",
     [
         b"instance,lower,upper\nb\xc3\xa9,-3,5\nc,,7\n",
-        b"Bornes \xe0 jour\r\n\r\nUpper; Instance; Lower\r\n5,0; b\xc3\xa9.dzn; -3\r\n;;\r\n7;c;\r\n",
+        b"M\xe0j\r\n\r\nUpper; Instance; Lower\r\n5,0; b\xc3\xa9.dzn; -3\r\n;;\r\n7;c;\r\n",
         'instance\tlower\tupper\tnote\n"bé"\t-3\t5\tx\nc\t\t7\t'.encode("utf-16"),
     ],
 )
