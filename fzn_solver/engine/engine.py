@@ -1,0 +1,289 @@
+"""Propagation to a fixpoint: clauses, then precedences, then propagators by priority."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.engine.clauses import Clauses
+    from fzn_solver.engine.domains import Domains
+    from fzn_solver.engine.interrupt import stop_requested
+    from fzn_solver.engine.precedences import Precedences
+    from fzn_solver.engine.records import (
+        BINARY,
+        CHOSEN,
+        CLAUSE,
+        EDGE,
+        GUARD,
+        NONE,
+        PRIORITIES,
+        STORED,
+        Event,
+        Subscription,
+    )
+    from fzn_solver.engine.store import Store
+    from fzn_solver.native import i32, i64, u8, vector
+
+
+class Engine(Store):
+    def __init__(self) -> None:
+        Store.__init__(self)
+        self.clauses: Clauses = Clauses(self)
+        self.precedences: Precedences = Precedences(self)
+        self.domains: Domains = Domains(self, self.clauses)
+        # By view.
+        self.subscriptions: vector[vector[Subscription]]
+        self.weighted: vector[u8]  # whether any of its subscriptions has a weight
+        # By propagator.
+        self.propagators: list[Propagator] = []
+        self.priority: vector[u8]
+        self.queued: vector[u8]
+        self.headroom: vector[i64]  # it sleeps until weighted rises have made this negative
+        # By priority.
+        self.queues: vector[vector[i32]]
+        self.heads: vector[i32]
+        self.queues.resize(PRIORITIES)
+        self.heads.resize(PRIORITIES, 0)
+
+        self.announced: i32 = 0  # subscribers have heard of the events before this one
+        self.vetted: i32 = 0  # `trusted` reflects the root events before this one
+        self.scope_edges: i32 = 0
+        self.scope_learnts: i32 = 0
+        self.scope_leaned: bool = False
+        self.infeasible: bool = False
+        self.propagations: i64 = 0
+        self.backtracks: i64 = 0
+
+    # Propagation
+
+    def wake(self, propagator: i32) -> None:
+        if not self.queued[propagator]:
+            self.queued[propagator] = True
+            self.queues[self.priority[propagator]].push_back(propagator)
+
+    def announce(self) -> None:
+        headroom = self.headroom.data()
+        for position in range(self.announced, self.trail.size()):
+            view = self.trail[position].view
+            if view >= self.subscriptions.size():
+                continue
+            rise = self.trail[position].value - self.trail[position].old
+            self.ticks += self.subscriptions[view].size()
+            for subscription in self.subscriptions[view]:
+                headroom[subscription.propagator] -= subscription.weight * rise
+                if headroom[subscription.propagator] < 0:
+                    self.wake(subscription.propagator)
+        self.ticks += 6 * (self.trail.size() - self.announced)
+        self.announced = self.trail.size()
+
+    def next_propagator(self) -> i32:
+        for priority in range(PRIORITIES):
+            queue = cython.address(self.queues[priority])
+            head = self.heads[priority]
+            if head < queue[0].size():
+                propagator = queue[0][head]
+                self.queued[propagator] = False
+                head += 1
+                if head == queue[0].size() or head > 2 * self.queued.size():
+                    queue[0].erase(queue[0].begin(), queue[0].begin() + head)
+                    head = 0
+                self.heads[priority] = head
+                return propagator
+        return NONE
+
+    def propagate(self) -> bool:
+        """False on a conflict. Once a stop is requested, True does not mean a fixpoint."""
+        if self.infeasible:
+            return False
+        consistent = self.run_to_fixpoint()
+        if self.level == 0:
+            self.vet_root()
+            if not consistent:
+                self.infeasible = True
+                if self.artificial and self.explaining:
+                    self.explain_conflict()
+                    for bound in self.reason:
+                        self.rely_on_root(bound.view, bound.value)
+        return consistent
+
+    def run_to_fixpoint(self) -> bool:
+        while not stop_requested:
+            if not self.clauses.propagate() or not self.precedences.propagate():
+                return False
+            if self.precedences.seen < self.trail.size():
+                continue
+            self.announce()
+            if self.level == 0 and self.trail.size() > 1 << 16:
+                # Nothing at the root is ever undone, so its history need not pile up.
+                self.vet_root()
+                for event in self.trail:
+                    self.last[event.view] = NONE
+                self.trail.clear()
+                self.stored.clear()
+                self.notes.clear()
+                self.announced = self.vetted = self.precedences.seen = 0
+            index = self.next_propagator()
+            if index == NONE:
+                break
+            self.propagations += 1
+            self.ticks += 8
+            if not cython.cast(Propagator, self.propagators[index]).propagate():
+                return False
+        return True
+
+    def vet_root(self) -> None:
+        """Trust each new root bound whose reason is trusted."""
+        if self.artificial and self.explaining:
+            for position in range(self.vetted, self.trail.size()):
+                event = self.trail.data() + position
+                self.explain(event, event.value, position)
+                trusted: bool = True
+                for bound in self.reason:
+                    trusted = trusted and bound.value <= self.trusted[bound.view]
+                self.reason.clear()
+                if trusted:
+                    self.trusted[event.view] = max(self.trusted[event.view], event.value)
+        self.vetted = self.trail.size()
+
+    # Moving in the search tree
+
+    def decide(self, view: i32, value: i64) -> None:
+        """Open a level with a bound that is neither true nor false."""
+        self.open_level()
+        self.assign(view, value, CHOSEN, 0)
+
+    def impose(self, view: i32, value: i64) -> bool:
+        """Take a bound as given, at this level. False on a conflict."""
+        if self.level == 0 and value > self.trusted[view]:
+            self.trusted[view] = value
+        if value <= self.lb[view] or self.assign(view, value, CHOSEN, 0):
+            return True
+        if self.level == 0:
+            self.rely_on_root(view ^ 1, 1 - value)
+            self.infeasible = True
+        return False
+
+    def backtrack(self, level: i32) -> None:
+        """Return to a level that was at its fixpoint."""
+        if level >= self.level:
+            return
+        start = self.marks[level].trail
+        for position in range(start, self.announced):
+            view = self.trail[position].view
+            if view < self.weighted.size() and self.weighted[view]:
+                rise = self.trail[position].value - self.trail[position].old
+                for subscription in self.subscriptions[view]:
+                    self.headroom[subscription.propagator] += subscription.weight * rise
+        self.announced = min(self.announced, start)
+        self.precedences.seen = min(self.precedences.seen, start)
+        while self.next_propagator() != NONE:
+            pass
+        self.backtracks += 1
+        self.undo(level)
+
+    def open_scope(self) -> None:
+        """Make level 1 a root of its own, for a subproblem.
+
+        Until `close_scope`, bounds imposed there and new edges count as facts. Clauses learnt from
+        them are short, and are valid only inside the scope.
+        """
+        self.scope_edges = self.precedences.edges.size()
+        self.scope_learnts = self.clauses.learnts.size()
+        self.scope_leaned = self.leaned
+        self.open_level()
+        self.floor = 1
+
+    def close_scope(self) -> None:
+        self.backtrack(1)
+        for position in range(self.trail.size() - 1, self.marks[0].trail - 1, -1):
+            self.root[self.trail[position].view] = self.trail[position].old
+        self.floor = 0
+        self.backtrack(0)
+        self.leaned = self.scope_leaned
+        self.precedences.truncate(self.scope_edges)
+        while self.clauses.learnts.size() > self.scope_learnts:
+            self.clauses.remove(self.clauses.learnts.back())
+            self.clauses.learnts.pop_back()
+        if 2 * self.clauses.garbage > self.clauses.arena.size() + self.truth.size() + 100_000:
+            self.clauses.compact()
+
+    # Reasons
+
+    def explain(self, event: cython.pointer[Event], value: i64, position: i32) -> None:
+        """Add to `reason` why an event's view was at least `value`, in terms of earlier bounds."""
+        cause, hint = event[0].cause, event[0].hint
+        if cause == CLAUSE:
+            self.clauses.explain(hint)
+        elif cause == BINARY:
+            self.reason.push_back(self.meaning[hint])
+        elif cause == EDGE:
+            self.precedences.explain_push(hint, value)
+        elif cause == GUARD:
+            self.precedences.explain_guard(hint, position)
+        elif cause == STORED:
+            for k in range(self.stored[hint].value):
+                self.reason.push_back(self.stored[hint + 1 + k])
+        elif cause != CHOSEN:
+            propagator = cython.cast(Propagator, self.propagators[cause])
+            propagator.explain(event[0].view, value, hint, position)
+
+    def explain_conflict(self) -> None:
+        """Set `reason` to true bounds that cannot all hold."""
+        clash = self.clash
+        # The two sides may meet anywhere between the bounds. Give the slack to a side that uses it.
+        flexible: bool = clash.cause >= 0 or clash.cause == EDGE
+        value = 1 - self.lb[clash.view ^ 1] if flexible else clash.value
+        self.reason.clear()
+        self.explain(cython.address(clash), value, self.trail.size())
+        self.because(clash.view ^ 1, 1 - value)
+
+
+class Propagator:
+    """A constraint's filtering. It runs once at first, then whenever a subscribed bound has risen.
+
+    A deduction is explained at once (`engine.because`, then `engine.deduce` or `engine.fail`), or
+    lazily: `engine.assign(view, value, self.index, hint)` now, and `explain` if analysis asks.
+    A reason names every bound that it needs, even those that hold at the root.
+    """
+
+    def __init__(self, engine: Engine, priority: i32) -> None:
+        self.engine: Engine = engine
+        self.index: i32 = len(engine.propagators)
+        engine.announce()  # earlier rises must not be charged to the newcomer's headroom
+        engine.propagators.append(self)
+        engine.priority.push_back(priority)
+        engine.queued.push_back(False)
+        engine.headroom.push_back(-1)
+        engine.wake(self.index)
+
+    def subscribe(self, view: i32) -> None:
+        self.subscribe_weighted(view, 0)
+
+    def subscribe_bounds(self, view: i32) -> None:
+        self.subscribe(view)
+        self.subscribe(view ^ 1)
+
+    def subscribe_literal(self, literal: i32) -> None:
+        """Wake when a literal becomes true."""
+        self.subscribe(self.engine.meaning[literal].view)
+
+    def subscribe_weighted(self, view: i32, weight: i64) -> None:
+        """Charge each rise of the view, times `weight`, to this propagator's headroom."""
+        engine = self.engine
+        if engine.lb[view] == -engine.lb[view ^ 1]:
+            return
+        if engine.subscriptions.size() <= view:
+            engine.subscriptions.resize(view + 1)
+            engine.weighted.resize(view + 1, False)
+        engine.subscriptions[view].push_back(Subscription(weight, self.index))
+        engine.weighted[view] |= weight != 0
+
+    def propagate(self) -> bool:
+        """Filter; False on a conflict. With all its variables fixed, it must decide the truth."""
+        return True
+
+    def explain(self, view: i32, value: i64, hint: i32, position: i32) -> None:
+        """Say why `view ≥ value` followed from the bounds before the event at `position`.
+
+        `value` may be weaker than what was deduced, which leaves slack for a more general reason.
+        """

@@ -1,0 +1,5 @@
+from fzn_solver.native cimport *
+
+cdef bint stop_requested
+
+cpdef void request_stop(bint stop) noexcept
