@@ -10,6 +10,7 @@ ctypedef int64_t i64
 ctypedef uint64_t u64
 ctypedef float f32
 ctypedef double f64
+ctypedef object Integer  # a Python int, of any size
 
 cdef extern from *:
     # For intermediate results only: converting one to a Python int is slow.

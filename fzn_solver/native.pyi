@@ -10,6 +10,7 @@ u32: TypeAlias = int
 i64: TypeAlias = int
 u64: TypeAlias = int
 i128: TypeAlias = int
+Integer: TypeAlias = int
 f32: TypeAlias = float
 f64: TypeAlias = float
 

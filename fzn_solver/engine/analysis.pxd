@@ -8,7 +8,7 @@ from fzn_solver.native cimport *
 @cython.final
 cdef class Analysis:
     cdef Engine engine
-    cdef vector[i64] needed, implied, level_stamp
+    cdef vector[i64] needed, implied, level_stamp, failures
     cdef vector[i32] strongest, earlier, touched, learnt
     cdef i32 level, pending, glue
     cdef i64 stamp

@@ -29,6 +29,8 @@ class Analysis:
         self.implied: vector[i64]  # the bound that the clause implies; ENDLESS if we gave up
         # By view.
         self.strongest: vector[i32]  # its event in the clause, or NONE
+        # By variable.
+        self.failures: vector[i64]  # how many conflicts it was directly part of
         # By level.
         self.level_stamp: vector[i64]  # equals `stamp` if the level occurs in the clause
         self.stamp: i64 = 0
@@ -54,8 +56,10 @@ class Analysis:
         engine.explain_conflict()
         # A rule that does not run at every node may find a conflict of an earlier level.
         position: i32 = NONE
+        self.failures.resize(engine.ladders.size(), 0)
         for bound in engine.reason:
             if bound.value > engine.root[bound.view]:
+                self.failures[bound.view >> 1] += 1
                 position = max(position, engine.position_of(bound.view, bound.value))
         self.level = engine.floor if position == NONE else engine.trail[position].level
         self.pending = 0

@@ -11,7 +11,7 @@ import cython
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine
     from fzn_solver.engine.records import ENDLESS, FALSE, LIMIT, NONE, PERMANENT, TRUE, ZERO
-    from fzn_solver.native import i32, i64, sort, vector
+    from fzn_solver.native import Integer, i32, i64, sort, vector
 
 # For modules that are not compiled.
 ALWAYS = TRUE
@@ -23,7 +23,7 @@ class Refused(Exception):
     """A constraint that cannot be represented. The loader adds its name and place."""
 
 
-def clamp(value: int) -> i64:
+def clamp(value: Integer) -> i64:
     """Out of range is out of range, however far."""
     return -LIMIT - 1 if value < -LIMIT else LIMIT + 1 if value > LIMIT else value
 
@@ -33,8 +33,10 @@ class Builder:
         self.engine: Engine = Engine()
         self.resources: list[object] = []  # what the globals have to tell presolve about tasks
         self.settings: dict[str, object] = {}  # what the command line has to tell the globals
+        self.links: list[tuple[int, int, int]] = []  # (x, y, c) for each x = y + c
         self.constants: dict[int, int] = {0: ZERO}
         self.views_of_literals: dict[int, int] = {}
+        self.encoded: set[int] = set()
         self.clause: vector[i32]
 
     # Variables
@@ -55,7 +57,7 @@ class Builder:
         engine.artificial |= low < -LIMIT or high > LIMIT
         return view
 
-    def constant(self, value: int) -> i32:
+    def constant(self, value: Integer) -> i32:
         view = self.constants.get(value)
         if view is None:
             view = self.constants[value] = self.variable(clamp(value), clamp(value))
@@ -104,11 +106,7 @@ class Builder:
 
     def values(self, view: i32) -> list[int]:
         """The values that a small, bounded domain may still have."""
-        return [
-            value
-            for low, high in self.ranges(view)
-            for value in range(low, high + 1)  # fmt: skip
-        ]
+        return [value for low, high in self.ranges(view) for value in range(low, high + 1)]
 
     def ranges(self, view: i32) -> list[tuple[int, int]]:
         """The domain's bounds, less its gaps."""
@@ -131,24 +129,43 @@ class Builder:
 
     # Literals
 
-    def at_least(self, view: i32, value: int) -> i32:
+    def at_least(self, view: i32, value: Integer) -> i32:
         return self.engine.literal(view, clamp(value))
 
-    def at_most(self, view: i32, value: int) -> i32:
+    def at_most(self, view: i32, value: Integer) -> i32:
         return self.engine.literal(view ^ 1, -clamp(value))
 
-    def equals(self, view: i32, value: int) -> i32:
+    def equals(self, view: i32, value: Integer) -> i32:
         return self.engine.domains.equals(view, clamp(value))
+
+    def encode_values(self, view: i32, most: i64) -> bool:
+        """Give each value an `equals` literal, unless there are more than `most`."""
+        if view >> 1 not in self.encoded:
+            if self.size(view) > most:
+                return False
+            self.encoded.add(view >> 1)
+            for value in self.values(view & ~1):
+                self.equals(view & ~1, value)
+        return True
 
     # Constraints
 
-    def restrict(self, view: i32, low: int, high: int) -> None:
+    def restrict(self, view: i32, low: Integer, high: Integer) -> None:
         if low >= -LIMIT:
             self.engine.impose(view, clamp(low))
         if high <= LIMIT:
             self.engine.impose(view ^ 1, -clamp(high))
 
-    def remove(self, view: i32, low: int, high: int) -> None:
+    def keep(self, view: i32, ranges: list[tuple[int, int]]) -> None:
+        """Restrict a domain to sorted, disjoint ranges."""
+        if not ranges:
+            self.engine.infeasible = True
+            return
+        self.restrict(view, ranges[0][0], ranges[len(ranges) - 1][1])
+        for k in range(1, len(ranges)):
+            self.remove(view, ranges[k - 1][1] + 1, ranges[k][0] - 1)
+
+    def remove(self, view: i32, low: Integer, high: Integer) -> None:
         """Take a range of values out of a domain."""
         engine = self.engine
         if view & 1:
@@ -178,6 +195,13 @@ class Builder:
         self.clause.clear()
         self.clause.push_back(first)
         self.clause.push_back(second)
+        self.post_clause()
+
+    def add_ternary(self, first: i32, second: i32, third: i32) -> None:
+        self.clause.clear()
+        self.clause.push_back(first)
+        self.clause.push_back(second)
+        self.clause.push_back(third)
         self.post_clause()
 
     def post_clause(self) -> None:

@@ -78,6 +78,39 @@ class Domains:
             self.clauses.add(clause.data(), 3, PERMANENT)
         return equal
 
+    def find_equals(self, view: i32, value: i64) -> i32:
+        """The literal `view = value` if it has a variable of its own, else NONE."""
+        if view & 1:
+            value = -value
+        ladder = cython.address(self.store.ladders[view >> 1])
+        index = self.store.rung_index(view >> 1, value)
+        if index == ladder[0].size() or ladder[0][index].value != value:
+            return NONE
+        return ladder[0][index].equals
+
+    def because_fixed(self, view: i32) -> None:
+        """Add a fixed view's value to the reason, as one literal if there is one."""
+        equal = self.find_equals(view, self.store.lb[view])
+        if equal != NONE and self.store.truth[equal] > 0:
+            self.store.because_literal(equal)
+        else:
+            self.store.because_bounds(view)
+
+    def exclude(self, view: i32, value: i64) -> bool:
+        """Deduce `view ≠ value` from the reason written, as far as a bound or literal can say so."""
+        store = self.store
+        if store.lb[view] <= value <= -store.lb[view ^ 1]:
+            equal = self.find_equals(view, value)
+            if equal != NONE:
+                return store.deduce_literal(equal ^ 1)
+            if value == -store.lb[view ^ 1]:
+                view, value = view ^ 1, -value
+            if value == store.lb[view]:
+                store.because(view, value)
+                return store.deduce(view, value + 1)
+        store.reason.clear()
+        return True
+
     def size(self, view: i32) -> i64:
         """The number of values left."""
         store = self.store

@@ -50,6 +50,7 @@ cdef struct Mark:
     i32 trail
     i32 stored
     i32 notes
+    i64 serial  # tells it from earlier levels of the same depth
 
 # The literals that a variable has for one value.
 cdef struct Rung:

@@ -45,6 +45,7 @@ class Mark:
     trail: int
     stored: int
     notes: int
+    serial: int
 
 @dataclass
 class Rung:

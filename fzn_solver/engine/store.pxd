@@ -36,10 +36,12 @@ cdef class Store:
     cdef void because_literal(self, i32 literal) noexcept
     cdef void because_bounds(self, i32 view) noexcept
     cdef bint deduce(self, i32 view, i64 value) noexcept
+    cdef bint deduce_wide(self, i32 view, i128 value) noexcept
     cdef bint deduce_literal(self, i32 literal) noexcept
     cdef bint fail(self) noexcept
 
     cdef i64 lb_before(self, i32 view, i32 position) noexcept
+    cdef bint was_true(self, i32 literal, i32 position) noexcept
     cdef i32 position_of(self, i32 view, i64 value) noexcept
     cdef void open_level(self) noexcept
     cdef void undo(self, i32 level) noexcept

@@ -26,7 +26,7 @@ if not cython.compiled:
         Mark,
         Rung,
     )
-    from fzn_solver.native import i8, i32, i64, u8, vector
+    from fzn_solver.native import i8, i32, i64, i128, u8, vector, wide
 
 
 class Store:
@@ -226,6 +226,10 @@ class Store:
         self.reason.clear()
         return self.assign(view, value, STORED, place)
 
+    def deduce_wide(self, view: i32, value: i128) -> bool:
+        """`deduce`, for a value that may not fit in 64 bits."""
+        return self.deduce(view, max(wide(-ENDLESS), min(value, wide(ENDLESS))))
+
     def deduce_literal(self, literal: i32) -> bool:
         return self.deduce(self.meaning[literal].view, self.meaning[literal].value)
 
@@ -244,6 +248,11 @@ class Store:
             at = self.trail[at].previous
         return value
 
+    def was_true(self, literal: i32, position: i32) -> bool:
+        if self.truth[literal] <= 0:
+            return False
+        return self.lb_before(self.meaning[literal].view, position) >= self.meaning[literal].value
+
     def position_of(self, view: i32, value: i64) -> i32:
         """The event that made a bound true, or NONE if it held before the trail began."""
         at = self.last[view]
@@ -252,7 +261,10 @@ class Store:
         return at
 
     def open_level(self) -> None:
-        self.marks.push_back(Mark(self.trail.size(), self.stored.size(), self.notes.size()))
+        self.ticks += 1
+        self.marks.push_back(
+            Mark(self.trail.size(), self.stored.size(), self.notes.size(), self.ticks)
+        )
         self.level += 1
 
     def undo(self, level: i32) -> None:

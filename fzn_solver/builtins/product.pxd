@@ -1,0 +1,16 @@
+cimport cython
+
+from fzn_solver.engine.builder cimport Builder
+from fzn_solver.engine.engine cimport Engine, Propagator
+from fzn_solver.engine.records cimport *
+from fzn_solver.native cimport *
+
+
+@cython.final
+cdef class Product(Propagator):
+    cdef i32 x, y, z
+
+    cdef bint propagate(self) noexcept
+    cdef bint without_signs(self, i32 x, i32 y, i32 z) noexcept
+    cdef bint factor(self, i32 x, i32 y, i32 z) noexcept
+    cdef bint mixed_factor(self, i32 x, i32 y) noexcept

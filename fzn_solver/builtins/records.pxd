@@ -1,0 +1,8 @@
+from fzn_solver.native cimport i32, i64, i128
+
+# weight * view, with a positive weight
+cdef struct Term:
+    i128 span  # weight * the width of the domain when it was posted
+    i64 weight
+    i64 least  # the view's lower bound then, which no reason needs to state
+    i32 view

@@ -1,0 +1,8 @@
+from dataclasses import dataclass
+
+@dataclass
+class Term:
+    span: int
+    weight: int
+    least: int
+    view: int
