@@ -1,5 +1,3 @@
-cimport cython
-
 from fzn_solver.builtins.records cimport *
 from fzn_solver.engine.builder cimport Builder
 from fzn_solver.engine.engine cimport Engine, Propagator
@@ -7,7 +5,6 @@ from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 
 
-@cython.final
 cdef class Disequality(Propagator):
     cdef vector[Term] terms
     cdef i128 forbidden

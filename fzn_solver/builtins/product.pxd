@@ -1,12 +1,9 @@
-cimport cython
-
 from fzn_solver.engine.builder cimport Builder
 from fzn_solver.engine.engine cimport Engine, Propagator
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 
 
-@cython.final
 cdef class Product(Propagator):
     cdef i32 x, y, z
 

@@ -1,0 +1,1 @@
+"""Internal: branching, restarts, optimisation and neighbourhoods."""

@@ -1,0 +1,20 @@
+from fzn_solver.engine.interrupt cimport stop_requested
+from fzn_solver.engine.engine cimport Engine
+from fzn_solver.engine.records cimport *
+from fzn_solver.native cimport *
+from fzn_solver.search.branching cimport Brancher
+from fzn_solver.search.records cimport *
+from fzn_solver.search.restarts cimport Restarts
+from fzn_solver.search.tree cimport Tree
+
+
+cdef class Plan:
+    cdef public Brancher brancher, first
+    cdef public Restarts restarts
+    cdef public list relaxed
+    cdef public i64 percent_kept
+
+    cdef Brancher current(self, Tree tree)
+
+
+cdef void keep_some(Tree tree, vector[i32] views, i64 percent) except *

@@ -1,0 +1,85 @@
+"""Search exactly as the model's annotations say, with learning or without."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.engine.interrupt import stop_requested
+    from fzn_solver.engine.records import ENDLESS, NONE
+    from fzn_solver.native import i32, i64, vector
+    from fzn_solver.search.branching import Brancher
+    from fzn_solver.search.restarts import Restarts
+    from fzn_solver.search.tree import Tree
+
+
+class Plan:
+    """What the solve item asks for."""
+
+    def __init__(self) -> None:
+        self.brancher: Brancher | None = None
+        self.first: Brancher | None = None  # with the warm start, until there is a solution
+        self.restarts: Restarts | None = None
+        self.relaxed: list[int] = []  # the views of `relax_and_reconstruct`
+        self.percent_kept: i64 = 0
+
+    def current(self, tree: Tree) -> Brancher:
+        if self.first is not None and tree.incumbent.values.empty():
+            return self.first
+        return tree.remaining if self.brancher is None else self.brancher
+
+
+def keep_some(tree: Tree, views: vector[i32], percent: i64) -> None:
+    """Open a scope in which a random share of the views keep their best values."""
+    engine = tree.engine
+    engine.open_scope()
+    for view in views:
+        value = tree.incumbent.value_of(view)
+        if tree.chance.below(100) < percent and engine.lb[view] <= value <= -engine.lb[view ^ 1]:
+            engine.impose(view, value)
+            engine.impose(view ^ 1, -value)
+
+
+def follow(tree: Tree, plan: Plan) -> None:
+    relaxed: vector[i32] = vector[i32]()
+    if tree.incumbent.objective != NONE:
+        for view in plan.relaxed:
+            relaxed.push_back(view)
+    restarts = plan.restarts or (Restarts("none") if relaxed.empty() else Restarts("luby", 100))
+    tree.return_to_root("propagation")
+    dives: i64 = 0
+    while not tree.finished():
+        dives += 1
+        # Some dives see the whole problem, so that optimality can still be proved.
+        if not relaxed.empty() and not tree.incumbent.values.empty() and dives % 8 != 0:
+            keep_some(tree, relaxed, plan.percent_kept)
+        tree.run(plan.current(tree), restarts.next(), ENDLESS, "annotation")
+
+
+def depth_first(tree: Tree, plan: Plan) -> None:
+    """Branch and bound without learning: on failure, take the last decision's opposite."""
+    engine, incumbent = tree.engine, tree.incumbent
+    if not tree.return_to_root("propagation"):
+        return
+    engine.explaining = False
+    for view in range(engine.lb.size()):  # without reasons, any artificial bound may be used
+        engine.rely_on_root(view, engine.lb[view])
+    seen: set[tuple[int, ...]] = set()
+    consistent: bool = True
+    while not tree.finished():
+        if consistent and tree.propagate():
+            if stop_requested or tree.branch(plan.current(tree)):
+                continue
+            shown = tuple([engine.lb[view] for view in tree.shown])
+            if shown not in seen:
+                incumbent.record("depth first")
+            if incumbent.objective == NONE:
+                seen.add(shown)
+        if engine.level == 0:
+            tree.complete = True
+            return
+        decision = engine.trail[engine.marks.back().trail]
+        engine.backtrack(engine.level - 1)
+        consistent = engine.impose(decision.view ^ 1, 1 - decision.value)
+        if consistent and incumbent.objective != NONE:
+            consistent = engine.impose(incumbent.objective ^ 1, 1 - incumbent.best)

@@ -1,0 +1,95 @@
+"""What a brancher is, and the simplest ones."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.engine.engine import Engine
+    from fzn_solver.native import i32, i64, vector
+    from fzn_solver.search.records import Bookmark
+
+
+class Cursor:
+    """An index that backtracking restores, so a dive need not rescan what it has fixed."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine: Engine = engine
+        self.bookmarks: vector[Bookmark]
+        self.bookmarks.push_back(Bookmark(0, 0, 0))
+
+    def get(self) -> i32:
+        while True:
+            top = self.bookmarks.back()
+            if top.level == 0 or (
+                top.level <= self.engine.level
+                and self.engine.marks[top.level - 1].serial == top.serial
+            ):
+                return top.index
+            self.bookmarks.pop_back()
+
+    def set(self, index: i32) -> None:
+        level = self.engine.level
+        if index == self.get():
+            return
+        if self.bookmarks.back().level == level:
+            self.bookmarks.pop_back()
+        serial = self.engine.marks[level - 1].serial if level else 0
+        self.bookmarks.push_back(Bookmark(serial, level, index))
+
+
+class Brancher:
+    def __init__(self, engine: Engine) -> None:
+        self.engine: Engine = engine
+
+    def decide(self) -> bool:
+        """Make one decision. False if this brancher has none left to make."""
+        return False
+
+    def decide_towards(self, view: i32, target: i64) -> None:
+        """Move a bound of an unfixed view to the value nearest to `target`."""
+        engine = self.engine
+        if target > engine.lb[view]:
+            engine.decide(view, min(target, -engine.lb[view ^ 1]))
+        else:
+            engine.decide(view ^ 1, -engine.lb[view])
+
+
+class Sequence(Brancher):
+    """`seq_search`: each brancher in turn."""
+
+    def __init__(self, engine: Engine, branchers: list[Brancher]) -> None:
+        Brancher.__init__(self, engine)
+        self.branchers: list[Brancher] = branchers
+        self.cursor: Cursor = Cursor(engine)
+
+    def decide(self) -> bool:
+        for k in range(self.cursor.get(), len(self.branchers)):
+            self.cursor.set(k)
+            if cython.cast(Brancher, self.branchers[k]).decide():
+                return True
+        return False
+
+
+class Hint(Brancher):
+    """`warm_start`: give views the suggested values, as far as they are still possible."""
+
+    def __init__(self, engine: Engine, views: list[int], values: list[int]) -> None:
+        Brancher.__init__(self, engine)
+        self.views: vector[i32]
+        self.values: vector[i64]
+        self.cursor: Cursor = Cursor(engine)
+        for k in range(min(len(views), len(values))):
+            self.views.push_back(views[k])
+            self.values.push_back(values[k])
+
+    def decide(self) -> bool:
+        lb = self.engine.lb.data()
+        for k in range(self.cursor.get(), self.views.size()):
+            low, high = lb[self.views[k]], -lb[self.views[k] ^ 1]
+            if low < high and low <= self.values[k] <= high:
+                self.cursor.set(k)
+                self.decide_towards(self.views[k], self.values[k])
+                return True
+        self.cursor.set(self.views.size())
+        return False

@@ -1,0 +1,22 @@
+from fzn_solver.engine.engine cimport Engine
+from fzn_solver.engine.records cimport *
+from fzn_solver.native cimport *
+from fzn_solver.search.branching cimport Brancher, Cursor
+from fzn_solver.search.incumbent cimport Incumbent
+
+
+cdef class ByActivity(Brancher):
+    cdef Incumbent incumbent
+    cdef public bint guided
+
+    cdef bint decide(self) noexcept
+
+
+cdef class Remaining(Brancher):
+    cdef Incumbent incumbent
+    cdef Cursor cursor
+    cdef vector[i32] order
+    cdef i32 listed
+    cdef public bint guided
+
+    cdef bint decide(self) noexcept

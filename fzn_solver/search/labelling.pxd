@@ -1,0 +1,37 @@
+from fzn_solver.engine.analysis cimport Analysis
+from fzn_solver.engine.engine cimport Engine
+from fzn_solver.engine.records cimport *
+from fzn_solver.native cimport *
+from fzn_solver.search.branching cimport Brancher, Cursor
+from fzn_solver.search.chance cimport Chance
+from fzn_solver.search.records cimport *
+
+
+cdef class Selection(Brancher):
+    cdef Analysis analysis
+    cdef Chance chance
+    cdef vector[i32] views
+    cdef vector[i64] degrees
+    cdef vector[f64] impacts
+    cdef vector[u8] done
+    cdef i32 variable_choice, tried, tried_at
+    cdef i64 tried_backtracks
+    cdef Cursor cursor
+
+    cdef i128 cost(self, i32 k) noexcept
+    cdef void measure_impact(self) noexcept
+    cdef i32 select(self, bint fixed_too) noexcept
+
+
+cdef class Labelling(Selection):
+    cdef i32 value_choice
+
+    cdef bint decide(self) noexcept
+    cdef i64 inner_value(self, i32 view) noexcept
+
+
+cdef class Priority(Selection):
+    cdef list branchers
+    cdef Cursor current
+
+    cdef bint decide(self) noexcept

@@ -1,0 +1,24 @@
+from fzn_solver.native cimport i32, i64
+
+# How a stretch of search ended.
+cdef enum:
+    SOLVED = 0  # all variables are fixed
+    EXHAUSTED = 1  # nothing is left, below the root or the scope
+    REFUTED = 2  # the assumption is false
+    PAUSED = 3  # the budget is spent
+    STOPPED = 4  # by a signal or the time limit
+
+# Variable choices, in the order of labelling.VARIABLE_CHOICES.
+cdef enum:
+    INPUT_ORDER, FIRST_FAIL, ANTI_FIRST_FAIL, SMALLEST, LARGEST, OCCURRENCE, MOST_CONSTRAINED
+    MAX_REGRET, DOM_W_DEG, IMPACT, SMALLEST_LARGEST, LARGEST_SMALLEST, RANDOM_ORDER
+
+# Value choices, in the order of labelling.VALUE_CHOICES.
+cdef enum:
+    IN_MIN, IN_MAX, IN_MIDDLE, IN_MEDIAN, IN_RANDOM, SPLIT, REVERSE_SPLIT, SPLIT_RANDOM, INTERVAL
+    OUT_MIN, OUT_MAX, OUT_MEDIAN, OUT_RANDOM
+
+cdef struct Bookmark:
+    i64 serial
+    i32 level
+    i32 index

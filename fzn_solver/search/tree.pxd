@@ -1,0 +1,39 @@
+cimport cython
+
+from fzn_solver.engine.analysis cimport Analysis
+from fzn_solver.engine.audit cimport Audit
+from fzn_solver.engine.forgetting cimport forget_atoms, forget_clauses
+from fzn_solver.engine.interrupt cimport stop_requested
+from fzn_solver.engine.engine cimport Engine
+from fzn_solver.engine.records cimport *
+from fzn_solver.native cimport *
+from fzn_solver.search.branching cimport Brancher
+from fzn_solver.search.chance cimport Chance
+from fzn_solver.search.guided cimport Remaining
+from fzn_solver.search.incumbent cimport Incumbent
+from fzn_solver.search.records cimport *
+
+
+@cython.final
+cdef class Tree:
+    cdef readonly Engine engine
+    cdef readonly Analysis analysis
+    cdef readonly Incumbent incumbent
+    cdef readonly Chance chance
+    cdef readonly Remaining remaining
+    cdef public Audit audit
+    cdef vector[i32] shown
+    cdef Bound assumption
+    cdef i64 clause_limit, atom_limit
+    cdef readonly i64 nodes, failures, restarts, peak_depth
+    cdef readonly bint complete
+
+    cdef bint finished(self) noexcept
+    cdef i32 propagate(self) except -1
+    cdef bint branch(self, Brancher brancher) noexcept
+    cdef i32 explore(self, Brancher brancher, i64 conflicts, i64 ticks) except -1
+    cdef void tidy(self) noexcept
+    cdef bint return_to_root(self, str source) except -1
+    cdef void accept(self, str source) except *
+    cdef void block(self) noexcept
+    cdef i32 run(self, Brancher brancher, i64 conflicts, i64 ticks, str source) except -1

@@ -1,0 +1,172 @@
+"""The loop that all strategies share: propagate, learn from a conflict, or decide."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.engine.analysis import Analysis
+    from fzn_solver.engine.audit import Audit
+    from fzn_solver.engine.engine import Engine
+    from fzn_solver.engine.forgetting import forget_atoms, forget_clauses
+    from fzn_solver.engine.interrupt import stop_requested
+    from fzn_solver.engine.records import CLAUSE, NONE, PERMANENT, ZERO, Bound
+    from fzn_solver.native import Keyed, i32, i64, keyed, sort, u8, vector
+    from fzn_solver.search.branching import Brancher
+    from fzn_solver.search.chance import Chance
+    from fzn_solver.search.guided import Remaining
+    from fzn_solver.search.incumbent import Incumbent
+    from fzn_solver.search.records import EXHAUSTED, PAUSED, REFUTED, SOLVED, STOPPED
+
+
+class Tree:
+    def __init__(self, incumbent: Incumbent, shown: list[int], seed: int) -> None:
+        self.engine: Engine = incumbent.engine
+        self.incumbent: Incumbent = incumbent
+        self.analysis: Analysis = Analysis(self.engine)
+        self.chance: Chance = Chance(seed)
+        self.shown: vector[i32]  # the views that tell solutions apart
+        for view in shown:
+            self.shown.push_back(view)
+        self.remaining: Remaining = Remaining(self.engine, incumbent, shown)
+        self.audit: Audit | None = None
+        self.assumption: Bound = Bound(0, ZERO)  # the first decision of every dive
+        self.clause_limit: i64 = 4000
+        self.atom_limit: i64 = 0
+        self.complete: bool = False  # whether the search space is exhausted
+        self.nodes: i64 = 0
+        self.failures: i64 = 0
+        self.restarts: i64 = 0
+        self.peak_depth: i64 = 0
+
+    def finished(self) -> bool:
+        return self.complete or stop_requested or 0 < self.incumbent.wanted <= self.incumbent.solutions
+
+    def propagate(self) -> i32:
+        """1 at a fixpoint, 0 on a conflict."""
+        consistent: bool = self.engine.propagate()
+        self.failures += not consistent
+        if self.audit is not None:
+            self.audit.inspect(not consistent)
+        return consistent
+
+    def branch(self, brancher: Brancher) -> bool:
+        if not brancher.decide() and not self.remaining.decide():
+            return False
+        self.nodes += 1
+        self.peak_depth = max(self.peak_depth, self.engine.level)
+        return True
+
+    def explore(self, brancher: Brancher, conflicts: i64, ticks: i64) -> i32:
+        """Search on from the current node, until `failures` or the engine's ticks reach a limit."""
+        engine = self.engine
+        while True:
+            if not self.propagate():
+                if not self.analysis.learn():
+                    return EXHAUSTED
+                continue
+            if stop_requested:
+                return STOPPED
+            if engine.clauses.learnts.size() > self.clause_limit and engine.floor == 0:
+                self.tidy()
+            if self.failures >= conflicts or engine.ticks >= ticks:
+                return PAUSED
+            if engine.lb[self.assumption.view] < self.assumption.value:
+                if -engine.lb[self.assumption.view ^ 1] < self.assumption.value:
+                    return REFUTED
+                engine.decide(self.assumption.view, self.assumption.value)
+            elif not self.branch(brancher):
+                return SOLVED
+
+    def tidy(self) -> None:
+        engine = self.engine
+        forget_clauses(engine)
+        self.clause_limit = min(self.clause_limit + 300, 30_000)
+        atoms = engine.pinned.size() - engine.spare_atoms.size()
+        if atoms > self.atom_limit:
+            if self.atom_limit > 0:
+                forget_atoms(engine)
+            self.atom_limit = (engine.pinned.size() - engine.spare_atoms.size()) * 5 // 4 + 2000
+
+    def return_to_root(self, source: str) -> bool:
+        """Leave any scope, demand a better solution, and propagate. False once finished."""
+        engine, incumbent = self.engine, self.incumbent
+        if engine.floor > 0:
+            engine.close_scope()
+        engine.backtrack(0)
+        incumbent.exchange()
+        if incumbent.objective != NONE and not incumbent.values.empty():
+            engine.impose(incumbent.objective ^ 1, 1 - incumbent.best)
+        if not self.propagate():
+            self.complete = True
+        elif incumbent.objective != NONE and not engine.leaned:
+            view = incumbent.objective
+            incumbent.raise_bound(engine.trusted[view] if engine.artificial else engine.lb[view], source)
+        return not self.finished()
+
+    def accept(self, source: str) -> None:
+        """Record the solution at this node, and rule it out."""
+        self.incumbent.record(source)
+        if self.incumbent.objective != NONE:
+            self.return_to_root(source)
+        elif self.incumbent.wanted != 1:
+            self.block()
+
+    def block(self) -> None:
+        """Add a clause against the shown values, and go back to where it is no longer false."""
+        engine = self.engine
+        is_shown: vector[u8] = vector[u8]()
+        is_shown.resize(engine.ladders.size(), False)
+        depth: i32 = 0  # of the level that fixed the last shown view
+        events: vector[Keyed] = vector[Keyed]()
+        for view in self.shown:
+            for side in range(2):
+                own: i32 = view ^ side
+                if engine.lb[own] == engine.root[own]:
+                    engine.rely_on_root(own, engine.lb[own])
+                elif not is_shown[view >> 1]:
+                    events.push_back(keyed(-engine.last[own], own))
+                    depth = max(depth, engine.trail[engine.last[own]].level)
+            is_shown[view >> 1] = True
+        # Decisions on shown views say the same in fewer words.
+        level: i32 = 0
+        while level < depth and is_shown[engine.trail[engine.marks[level].trail].view >> 1]:
+            level += 1
+        if level == depth and not engine.artificial:
+            events.clear()
+            for level in range(depth):
+                events.push_back(keyed(-engine.marks[level].trail, 0))
+        if events.empty():
+            self.complete = True
+            return
+        sort(events.begin(), events.end())
+        clause: vector[i32] = vector[i32]()
+        for entry in events:
+            event = engine.trail[-entry.first]
+            clause.push_back(engine.literal(event.view, event.value) ^ 1)
+        asserted = engine.meaning[clause[0]]
+        if clause.size() == 1:
+            engine.backtrack(0)
+            engine.impose(asserted.view, asserted.value)
+            return
+        engine.backtrack(min(depth - 1, engine.trail[-events[1].first].level))
+        added = engine.clauses.add(clause.data(), clause.size(), PERMANENT)
+        if engine.truth[clause[1]] < 0:
+            engine.assign(asserted.view, asserted.value, CLAUSE, added)
+
+    def run(self, brancher: Brancher, conflicts: i64, ticks: i64, source: str) -> i32:
+        """One dive of bounded effort, from the root or a scope back to the root."""
+        conflicts += self.failures
+        ticks += self.engine.ticks
+        outcome = self.explore(brancher, conflicts, ticks)
+        while outcome == SOLVED:
+            self.accept(source)
+            if self.incumbent.objective != NONE or self.finished():
+                return outcome
+            outcome = self.explore(brancher, conflicts, ticks)
+        if outcome == EXHAUSTED and self.engine.floor == 0:
+            self.complete = True
+        elif outcome != STOPPED:
+            self.restarts += 1
+            self.return_to_root(source)
+        return outcome

@@ -1,0 +1,1 @@
+"""Internal: the cumulative constraint, with a module for each filtering rule."""

@@ -1,0 +1,19 @@
+cimport cython
+
+from fzn_solver.engine.engine cimport Engine, Propagator
+from fzn_solver.engine.records cimport *
+from fzn_solver.globals.cumulative.records cimport *
+from fzn_solver.native cimport *
+
+
+@cython.final
+cdef class Profile:
+    cdef vector[Step] steps, changes, merged
+    cdef vector[Keyed] order
+    cdef i64 risen_from, risen_to, risen_height
+    cdef i32 peak
+
+    cdef void change(self, Task* task, i32 sign) noexcept
+    cdef void apply(self) noexcept
+    cdef void reflect(self, Profile original) noexcept
+    cdef i32 step_at(self, i64 time) noexcept

@@ -1,0 +1,21 @@
+"""A resource and its tasks, as a constraint states them."""
+
+from __future__ import annotations
+
+
+class Resource:
+    """Views and literals, by task. At any time, the present tasks use at most `capacity`."""
+
+    def __init__(
+        self,
+        starts: list[int],
+        durations: list[int],
+        demands: list[int],
+        present: list[int],
+        capacity: int,
+    ) -> None:
+        self.starts = starts
+        self.durations = durations
+        self.demands = demands
+        self.present = present
+        self.capacity = capacity

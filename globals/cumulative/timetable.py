@@ -1,0 +1,146 @@
+"""Timetable filtering (Le Pape 1988), explained point by point (Schutt et al. 2011).
+
+If, at a time `t` in `[est_i, ect_i)`, the other tasks' compulsory parts leave less than `c_i`,
+then `est_i ≥ t + 1`. The capacity is at least the profile's peak.
+
+A call costs O(n) to see what moved. Then only the tasks that moved, or under which the profile
+rose, are held against it.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.engine.engine import Propagator
+    from fzn_solver.engine.records import ENDLESS, NONE, SWEEP
+    from fzn_solver.globals.cumulative.profile import Profile
+    from fzn_solver.globals.cumulative.records import Task
+    from fzn_solver.globals.cumulative.shapes import prune_shapes
+    from fzn_solver.globals.cumulative.tasks import Tasks
+    from fzn_solver.native import i32, i64, u8, vector
+
+
+class Timetable(Propagator):
+    def __init__(self, tasks: Tasks) -> None:
+        Propagator.__init__(self, tasks.engine, SWEEP)
+        self.tasks: Tasks = tasks
+        self.profile: Profile = Profile()
+        self.reflection: Profile = Profile()
+        self.reflected: bool = True  # whether `reflection` is up to date
+        # What the profile was built from. Comparing with it covers backtracking too.
+        self.known: vector[Task]
+        self.known.resize(tasks.size, Task(0, 0, 0, 0))
+        self.capacity: i64 = ENDLESS
+        self.unchecked: vector[u8]  # whether the known task may not fit the profile at its ends
+        self.unchecked.resize(tasks.size, True)
+        tasks.subscribe(self)
+
+    def propagate(self) -> bool:
+        tasks, profile = self.tasks, self.profile
+        tasks.refresh()
+        task, known, unchecked = tasks.task.data(), self.known.data(), self.unchecked.data()
+        for i in range(tasks.size):
+            now, before = task + i, known + i
+            if (now.est ^ before.est) | (now.lct ^ before.lct) | (now.p ^ before.p) | (now.c ^ before.c):
+                profile.change(before, -1)
+                profile.change(now, 1)
+                known[i] = task[i]
+                unchecked[i] = True
+        if not profile.changes.empty():
+            self.reflected = False
+            self.engine.ticks += 2 * profile.steps.size() + 8 * profile.changes.size()
+        profile.apply()
+        if tasks.capacity < self.capacity:
+            profile.risen_from, profile.risen_to = -ENDLESS, ENDLESS
+            profile.risen_height = profile.steps[profile.peak].height
+        self.capacity = tasks.capacity
+        if not self.sweep():
+            self.capacity = ENDLESS  # cut short, so the next call must look at all tasks
+            return False
+        return tasks.plain or prune_shapes(tasks, profile)
+
+    def sweep(self) -> bool:
+        engine, tasks, profile = self.engine, self.tasks, self.profile
+        peak = profile.steps[profile.peak]
+        if peak.height > engine.lb[tasks.capacity_view]:
+            needed = min(peak.height, self.capacity + 1)
+            middle = (peak.time + profile.steps[profile.peak + 1].time - 1) >> 1
+            tasks.because_covering(middle, middle, needed, NONE, engine.trail.size())
+            if not engine.deduce(tasks.capacity_view, needed):
+                return False
+        known, unchecked = self.known.data(), self.unchecked.data()
+        risen_from, risen_to = profile.risen_from, profile.risen_to
+        free, newly_free = self.capacity - peak.height, self.capacity - profile.risen_height
+        for i in range(tasks.size):
+            task = known + i
+            if task.c <= free:
+                if tasks.plain:
+                    break  # and the later tasks need no more
+                continue
+            moved: bool = unchecked[i]
+            if not moved and task.c <= newly_free:
+                continue
+            unchecked[i] = False
+            ect, lst = task.est + task.p, task.lct - task.p
+            if task.est == lst or task.p == 0 or task.c > self.capacity:
+                continue
+            if (moved or (task.est < risen_to and risen_from < ect)) and not self.push(
+                tasks, profile, i
+            ):
+                return False
+            if moved or (lst < risen_to and risen_from < task.lct):
+                if not self.reflected:
+                    self.reflection.reflect(profile)
+                    self.reflected = True
+                tasks.mirror.task[i] = Task(-task.lct, -task.est, task.p, task.c)
+                if not self.push(tasks.mirror, self.reflection, i):
+                    return False
+        return True
+
+    def push(self, tasks: Tasks, profile: Profile, i: i32) -> bool:
+        """Move a task's start past the points at which it does not fit."""
+        task, steps = tasks.task[i], profile.steps.data()
+        room = self.capacity - task.c
+        lst, own_end = task.lct - task.p, task.est + task.p
+        est = task.est
+        self.engine.ticks += 12
+        while True:
+            # The last blocking point under the task gives the longest jump.
+            k = profile.step_at(est + task.p - 1)
+            while steps[k].height <= room or lst <= steps[k].time < own_end:
+                if steps[k].time <= est:
+                    return True
+                k -= 1
+            point = min(steps[k + 1].time, est + task.p) - 1
+            est = point + 1
+            if (steps[k + 1].time - est) >> 3 > task.p:
+                est = steps[k + 1].time  # too many points: cross the whole step at once
+            self.unchecked[i] = True
+            value = est + tasks.shift(task.p)
+            if value <= self.engine.lb[tasks.start[i]]:
+                continue
+            notes = cython.address(self.engine.notes)
+            hint: i32 = notes[0].size()
+            notes[0].push_back(2 * i + tasks.mirrored)
+            notes[0].push_back(steps[k].time)
+            notes[0].push_back(point)
+            notes[0].push_back(task.p)
+            notes[0].push_back(task.c)
+            if not self.engine.assign(tasks.start[i], value, self.index, hint):
+                return False
+
+    def explain(self, view: i32, value: i64, hint: i32, position: i32) -> None:
+        engine = self.engine
+        note = engine.notes.data() + hint
+        i: i32 = note[0] >> 1
+        tasks = self.tasks.mirror if note[0] & 1 else self.tasks
+        step_start, point, p, c = note[1], note[2], note[3], note[4]
+        # A weaker bound than was deduced lets the point move left, within its step.
+        last = max(value - tasks.shift(p) - 1, step_start)
+        first = min(last, point)
+        engine.because(view, first + 1 - p + tasks.shift(p))
+        tasks.because_shape(i, p, c)
+        capacity = -engine.lb_before(tasks.capacity_view ^ 1, position)
+        engine.because(tasks.capacity_view ^ 1, -capacity)
+        tasks.because_covering(first, last, capacity - c + 1, i, position)
