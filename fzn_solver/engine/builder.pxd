@@ -8,7 +8,7 @@ from fzn_solver.native cimport *
 @cython.final
 cdef class Builder:
     cdef readonly Engine engine
-    cdef readonly list resources, links
+    cdef readonly list resources, links, reporters
     cdef readonly dict settings
     cdef dict constants, views_of_literals
     cdef set encoded

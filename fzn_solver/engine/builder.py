@@ -9,6 +9,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from collections.abc import Callable
+
     from fzn_solver.engine.engine import Engine
     from fzn_solver.engine.records import ENDLESS, FALSE, LIMIT, NONE, PERMANENT, TRUE, ZERO
     from fzn_solver.native import Integer, i32, i64, sort, vector
@@ -33,6 +35,7 @@ class Builder:
         self.engine: Engine = Engine()
         self.resources: list[object] = []  # what the globals have to tell presolve about tasks
         self.settings: dict[str, object] = {}  # what the command line has to tell the globals
+        self.reporters: list[Callable[[], dict[str, object]]] = []  # of further statistics
         self.links: list[tuple[int, int, int]] = []  # (x, y, c) for each x = y + c
         self.constants: dict[int, int] = {0: ZERO}
         self.views_of_literals: dict[int, int] = {}

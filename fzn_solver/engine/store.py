@@ -85,6 +85,9 @@ class Store:
             self.pinned[self.only[view] >> 1] = True
         return view
 
+    def variable_count(self) -> int:
+        return self.ladders.size()
+
     def add_atom(self, view: i32, value: i64) -> i32:
         literal: i32 = self.truth.size()
         if self.spare_atoms.empty():

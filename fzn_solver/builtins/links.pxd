@@ -1,0 +1,5 @@
+from fzn_solver.engine.builder cimport Builder
+from fzn_solver.engine.records cimport *
+from fzn_solver.native cimport *
+
+cdef bint has_inside(Builder builder, i32 view) noexcept

@@ -1,0 +1,81 @@
+"""`fzn-pycumul`, the command that MiniZinc runs."""
+
+from __future__ import annotations
+
+import os
+import sys
+from time import monotonic
+
+from fzn_solver import __version__
+from fzn_solver.options import USAGE, Options, UsageError, parse_options
+from fzn_solver.parser.errors import InputError
+from fzn_solver.reporting import terminal
+
+
+def main() -> None:
+    started = monotonic()
+    status = 0
+    try:
+        options = parse_options(sys.argv[1:])
+        if options.help or options.version:
+            terminal.conclude((USAGE if options.help else f"pycumul {__version__}\n").encode())
+        else:
+            status = solve_file(options, started)
+    except (UsageError, InputError) as error:
+        terminal.conclude(b"")
+        print(f"fzn-pycumul: {error}", file=sys.stderr)
+        status = 2 if isinstance(error, UsageError) else 1
+    sys.stderr.flush()
+    os._exit(status)  # freeing a large model, piece by piece, would only keep MiniZinc waiting
+
+
+def solve_file(options: Options, started: float) -> int:
+    nothing = b"=====UNKNOWN=====\n"
+    if options.statistics:
+        nothing += b"%%%mzn-stat: nSolutions=0\n%%%mzn-stat: nodes=0\n%%%mzn-stat-end\n"
+    terminal.say(b"", nothing)
+    terminal.watch(options.time_limit / 1000 if options.time_limit else None)
+
+    # Imported only now, so that a signal is handled as early as can be.
+    import gc
+
+    from fzn_solver.loading.loader import load
+    from fzn_solver.parser.reading import read_model
+    from fzn_solver.reporting.checked import WrongSolution
+    from fzn_solver.reporting.printer import Printer
+    from fzn_solver.solving import Run
+
+    gc.disable()  # what loading allocates lives to the end; collecting would only scan it again
+    if options.gantt:
+        from fzn_solver.tools import gantt
+
+        try:
+            gantt.check_target(options.gantt)
+        except ValueError as error:
+            raise UsageError(str(error)) from None
+    model = read_model(options.path)
+    terms = load(model, {"rules": options.rules, "timed": options.statistics})
+    eager = options.all_solutions or options.intermediate or options.count is not None
+    printer = Printer(terms, options.wanted(model.goal != 0), eager, options.verbose, started)
+    run = Run(printer, options)
+    if options.statistics:
+        from fzn_solver.reporting.statistics import Statistics
+
+        printer.statistics = Statistics(run.tree, printer, started)
+    terminal.say(b"", printer.last_words())
+    try:
+        run.solve()
+    except WrongSolution as fault:
+        printer.finish(False)
+        print(f"fzn-pycumul: internal error, please report it: {fault}", file=sys.stderr)
+        return 3
+    printer.finish(run.proved())
+    if run.tree.complete and not run.proved():
+        print(
+            "Warning: the search ended within ±2^60, the range of unbounded integers, which is no "
+            "proof; give the variables bounds",
+            file=sys.stderr,
+        )
+    if options.gantt and printer.solutions > 0:
+        gantt.draw(options.gantt, model, printer.solution())
+    return 0

@@ -1,0 +1,1 @@
+"""Internal: from a parsed model to variables, propagators and a search plan."""

@@ -1,0 +1,146 @@
+"""Constraints that only give another name to a literal or a view cost nothing in search."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.engine.builder import Builder
+    from fzn_solver.engine.records import LIMIT, NONE
+    from fzn_solver.loading.terms import Terms
+    from fzn_solver.native import i32, i64, magnitude, u8, vector
+    from fzn_solver.parser.model import Model, Output
+    from fzn_solver.parser.records import ARRAY, BOOL, BOOL_VAR, CALL, INT, INT_VAR, Node
+
+COMPARISONS = {
+    f"int_{relation}_{form}": (relation, form == "reif")
+    for relation in ("eq", "ne", "le", "lt")
+    for form in ("reif", "imp")
+}
+# Making a variable of the first argument true can never break these.
+MONOTONE = {"bool_clause", "bool_clause_imp", "array_bool_or_imp", "array_bool_and_imp"}
+
+
+class Aliases:
+    def __init__(self, terms: Terms) -> None:
+        self.terms: Terms = terms
+        self.model: Model = terms.model
+        self.builder: Builder = terms.builder
+        self.absorbed: vector[u8]  # by constraint: whether an alias says it all
+        self.absorbed.resize(self.model.constraints.size(), False)
+        self.spare_uses: vector[i32]  # by variable: uses not yet accounted for
+
+    def find(self) -> None:
+        """To run before any other constraint has made terms. Arity must have been checked."""
+        model = self.model
+        names = model.names
+        self.count_all_uses()
+        for index in range(model.constraints.size()):
+            name = names[model.constraints[index].name]
+            if name in MONOTONE or (name == "array_bool_or" and self.is_true(index)):
+                self.add_uses(self.argument(index, 0), -1)
+        for index in range(model.constraints.size()):
+            name = names[model.constraints[index].name]
+            comparison = COMPARISONS.get(name)
+            if comparison is not None:
+                self.comparison(index, comparison[0], comparison[1])
+            elif name == "bool_not":
+                self.negation(index)
+
+        # From here on, `spare_uses` leaves out the uses as the control of an implication instead.
+        self.count_all_uses()
+        implications = [name.endswith("_imp") for name in names]
+        for index in range(model.constraints.size()):
+            constraint = model.constraints[index]
+            if implications[constraint.name]:
+                self.add_uses(self.argument(index, constraint.arguments.size - 1), -1)
+        for index in range(model.constraints.size()):
+            name = names[model.constraints[index].name]
+            if name == "bool_clause" or (name == "array_bool_or" and self.is_true(index)):
+                self.choice(index)
+            elif name == "bool2int":
+                self.conversion(index)
+
+    def count_all_uses(self) -> None:
+        self.spare_uses = self.terms.uses
+        output: Output
+        for output in self.model.outputs:
+            self.add_uses(output.value, 2)
+        self.add_uses(self.model.search, 2)
+        self.add_uses(self.model.objective, 2)
+
+    def argument(self, constraint: i64, k: i32) -> Node:
+        return self.model.nodes[self.model.constraints[constraint].arguments.value + k]
+
+    def is_true(self, constraint: i64) -> bool:
+        result = self.argument(constraint, 1)
+        return result.kind == BOOL and result.value != 0
+
+    def is_free(self, node: Node) -> bool:
+        """Whether a node is a Boolean variable with both values and no term yet."""
+        if node.kind != BOOL_VAR or self.terms.term[node.value] != NONE:
+            return False
+        domain = self.model.variables[node.value].domain
+        ranges = self.model.ranges.data() + domain.value
+        return domain.size == 1 and ranges[0] < ranges[1]
+
+    def add_uses(self, node: Node, count: i32) -> None:
+        if node.kind == BOOL_VAR:
+            self.spare_uses[node.value] += count
+        elif node.kind == ARRAY or node.kind == CALL:
+            for k in range(node.size + (node.kind == CALL)):
+                self.add_uses(self.model.nodes[node.value + k], count)
+
+    def comparison(self, constraint: i64, relation: str, exact: bool) -> None:
+        """b ↔ x ⋈ constant. An implication will do if nothing else could want b false."""
+        left, right = self.argument(constraint, 0), self.argument(constraint, 1)
+        control = self.argument(constraint, 2)
+        if not self.is_free(control) or not (exact or self.spare_uses[control.value] == 1):
+            return
+        flipped: bool = left.kind == INT
+        if flipped:
+            left, right = right, left
+        if left.kind != INT_VAR or right.kind != INT or magnitude(right.value) >= LIMIT:
+            return
+        view, value = self.terms.view(left), right.value
+        if relation == "eq" or relation == "ne":
+            literal = self.builder.equals(view, value) ^ (relation == "ne")
+        elif flipped:
+            literal = self.builder.at_least(view, value + (relation == "lt"))
+        else:
+            literal = self.builder.at_most(view, value - (relation == "lt"))
+        self.terms.term[control.value] = literal
+        self.absorbed[constraint] = True
+
+    def negation(self, constraint: i64) -> None:
+        first, second = self.argument(constraint, 0), self.argument(constraint, 1)
+        if not self.is_free(second):
+            first, second = second, first
+        if self.is_free(second) and first.kind == BOOL_VAR and first.value != second.value:
+            self.terms.term[second.value] = self.terms.literal(first) ^ 1
+            self.absorbed[constraint] = True
+
+    def choice(self, constraint: i64) -> None:
+        """a ∨ b, where b only switches constraints on: b may as well be ¬a."""
+        positive, negative = self.argument(constraint, 0), self.argument(constraint, 1)
+        if negative.kind != ARRAY:
+            if self.model.names[self.model.constraints[constraint].name] == "bool_clause":
+                return
+            negative.size = 0
+        if positive.kind != ARRAY or positive.size == 0 or positive.size + negative.size != 2:
+            return
+        own = self.model.nodes[positive.value + positive.size - 1]
+        other = self.model.nodes[negative.value if negative.size else positive.value]
+        if self.is_free(own) and self.spare_uses[own.value] == 1 and other.kind == BOOL_VAR:
+            self.terms.term[own.value] = self.terms.literal(other) ^ (negative.size == 0)
+            self.absorbed[constraint] = True
+
+    def conversion(self, constraint: i64) -> None:
+        boolean, integer = self.argument(constraint, 0), self.argument(constraint, 1)
+        if boolean.kind != BOOL_VAR or integer.kind != INT_VAR:
+            return
+        if self.terms.term[integer.value] == NONE:
+            view = self.builder.as_integer(self.terms.literal(boolean))
+            self.terms.term[integer.value] = view
+            self.terms.apply_domain(integer.value, view)
+            self.absorbed[constraint] = True

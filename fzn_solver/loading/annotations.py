@@ -1,0 +1,119 @@
+"""Turns the solve item's annotations into a search plan."""
+
+from __future__ import annotations
+
+import sys
+
+from fzn_solver.engine.builder import LARGEST, Refused
+from fzn_solver.loading.terms import Terms, WrongType
+from fzn_solver.parser.values import Annotation
+from fzn_solver.search.annotated import Plan
+from fzn_solver.search.branching import Brancher, Hint, Sequence
+from fzn_solver.search.restarts import Restarts
+from fzn_solver.search.tree import Tree
+
+SYNONYMS = {"indomain": "indomain_min", "random": "random_order"}
+RESTART_KINDS = ("none", "constant", "linear", "geometric", "luby")
+
+
+class PlanReader:
+    def __init__(self, terms: Terms, tree: Tree) -> None:
+        self.terms = terms
+        self.tree = tree
+        self.plan = Plan()
+        self.hints: list[Brancher] = []
+        self.warned: set[str] = set()
+
+    def read(self, annotations: list[object]) -> Plan:
+        engine, branchers = self.tree.engine, self.branchers(annotations)
+        if branchers:
+            self.plan.brancher = Sequence(engine, branchers) if branchers[1:] else branchers[0]
+        if self.hints:
+            self.plan.first = Sequence(engine, self.hints + branchers)
+        return self.plan
+
+    def warn(self, message: str) -> None:
+        if message not in self.warned:
+            self.warned.add(message)
+            print(f"Warning: {message}", file=sys.stderr)
+
+    def branchers(self, annotations: object) -> list[Brancher]:
+        found = []
+        for annotation in _array(annotations):
+            if not isinstance(annotation, Annotation):
+                self.warn("ignoring a value where a search annotation belongs")
+                continue
+            try:
+                found += self.interpret(annotation.name, annotation.arguments)
+            except (WrongType, Refused, ValueError):  # ValueError: too few or too many to unpack
+                self.warn(f"ignoring {annotation.name}, whose arguments do not fit")
+        return found
+
+    def interpret(self, name: str, arguments: list[object]) -> list[Brancher]:
+        if name in ("seq_search", "warm_start_array"):
+            (parts,) = arguments
+            return self.branchers(parts)
+        if name in ("int_search", "bool_search", "priority_search"):
+            return [self.selection(name, arguments)]
+        if name in ("warm_start", "warm_start_int", "warm_start_bool"):
+            variables, values = arguments
+            self.add_hint(variables, values)
+        elif name == "relax_and_reconstruct":
+            variables, percent, *start = arguments
+            self.plan.relaxed = self.views(variables)
+            self.plan.percent_kept = int(min(max(_number(percent), 0), 100))
+            for values in start:
+                self.add_hint(variables, values)
+        elif name.startswith("restart_") and name[8:] in RESTART_KINDS:
+            if len(arguments) != {"restart_none": 0, "restart_geometric": 2}.get(name, 1):
+                raise WrongType
+            self.plan.restarts = Restarts(name[8:], *[_number(a) for a in reversed(arguments)])
+        else:
+            self.warn(f"ignoring the unknown search annotation {name}")
+        return []
+
+    def selection(self, name: str, arguments: list[object]) -> Brancher:
+        from fzn_solver.search import labelling
+
+        variables, second, third, *_ = arguments
+        views = self.views(variables)
+        degrees = [self.terms.degree(variable) for variable in _array(variables)]
+        common = self.tree.analysis, self.tree.chance, views, degrees
+        if name != "priority_search":
+            variable_choice = self.choice(second, labelling.VARIABLE_CHOICES)
+            value_choice = self.choice(third, labelling.VALUE_CHOICES)
+            return labelling.Labelling(*common, variable_choice, value_choice)
+        parts: list[Brancher] = [
+            Sequence(self.tree.engine, self.branchers([part])) for part in _array(second)
+        ]
+        if len(parts) != len(views):
+            raise WrongType
+        return labelling.Priority(*common, self.choice(third, labelling.VARIABLE_CHOICES), parts)
+
+    def choice(self, annotation: object, known: list[str]) -> str:
+        if not isinstance(annotation, Annotation):
+            raise WrongType
+        name = SYNONYMS.get(annotation.name, annotation.name)
+        if name in known:
+            return name
+        self.warn(f"using {known[0]} for the unknown search annotation {name}")
+        return known[0]
+
+    def views(self, variables: object) -> list[int]:
+        return [self.terms.as_view(variable) for variable in _array(variables)]
+
+    def add_hint(self, variables: object, values: object) -> None:
+        wanted = [int(min(max(_number(value), -LARGEST), LARGEST)) for value in _array(values)]
+        self.hints.append(Hint(self.tree.engine, self.views(variables), wanted))
+
+
+def _array(value: object) -> list[object]:
+    if not isinstance(value, list):
+        raise WrongType
+    return value
+
+
+def _number(value: object) -> float:
+    if not isinstance(value, (int, float)):
+        raise WrongType
+    return value

@@ -1,0 +1,17 @@
+cimport cython
+
+from fzn_solver.engine.builder cimport Builder
+from fzn_solver.engine.records cimport *
+from fzn_solver.native cimport *
+from fzn_solver.parser.model cimport Model, Output
+from fzn_solver.parser.records cimport *
+from fzn_solver.loading.aliases cimport Aliases
+from fzn_solver.loading.terms cimport Terms
+
+
+@cython.final
+cdef class Predicate:
+    cdef object function
+    cdef str letters, form
+
+    cdef void post(self, Terms terms, Constraint constraint) except *

@@ -1,0 +1,75 @@
+"""Posts a model's constraints. Compiled code checks no bounds, so all is validated here."""
+
+from __future__ import annotations
+
+import cython
+
+from fzn_solver.builtins.links import channel_links
+from fzn_solver.engine.builder import Refused
+from fzn_solver.loading.predicates import look_up
+from fzn_solver.loading.terms import TYPE_NAMES, WrongType
+from fzn_solver.parser.errors import NO_FLOATS, InputError
+
+if not cython.compiled:
+    from fzn_solver.engine.builder import Builder
+    from fzn_solver.engine.records import NONE, TRUE
+    from fzn_solver.loading.aliases import Aliases
+    from fzn_solver.loading.terms import Terms
+    from fzn_solver.parser.model import Model
+    from fzn_solver.parser.records import Constraint
+
+
+class Predicate:
+    def __init__(self, name: str) -> None:
+        entry = look_up(name)
+        if entry is None:
+            raise Refused(NO_FLOATS if "float" in name else "unknown predicate")
+        module, function, self.letters, self.form = entry
+        self.function = getattr(__import__(f"fzn_solver.{module}", fromlist=["_"]), function)
+
+    def post(self, terms: Terms, constraint: Constraint) -> None:
+        arguments: list[object] = [terms.builder]
+        for k in range(constraint.arguments.size):
+            node = terms.model.nodes[constraint.arguments.value + k]
+            try:
+                arguments.append(terms.argument(node, self.letters[k]))
+            except WrongType:
+                raise Refused(f"argument {k + 1} must be {TYPE_NAMES[self.letters[k]]}") from None
+        if constraint.arguments.size < len(self.letters) or self.form == "true":
+            arguments.append(TRUE)
+        if self.form == "annotated":
+            arguments.append(terms.model.decode(constraint.annotations))
+        elif self.form != "plain":
+            arguments.append(self.form == "reif")
+        self.function(*arguments)
+
+
+def load(model: Model, settings: dict[str, object]) -> Terms:
+    builder = Builder()
+    builder.settings.update(settings)
+    terms = Terms(model, builder)
+    aliases = Aliases(terms)
+    predicates: list[Predicate | None] = [None] * len(model.names)
+    constraint: Constraint
+    try:
+        for constraint in model.constraints:
+            name = model.names[constraint.name]
+            if predicates[constraint.name] is None:
+                predicates[constraint.name] = Predicate(name)
+            expected = len(cython.cast(Predicate, predicates[constraint.name]).letters)
+            given = constraint.arguments.size
+            if given != expected and not (given == 2 and name == "bool_xor"):
+                raise Refused(f"takes {expected} arguments, not {given}")
+        aliases.find()
+        for index in range(model.constraints.size()):
+            constraint = model.constraints[index]
+            if not aliases.absorbed[index]:
+                cython.cast(Predicate, predicates[constraint.name]).post(terms, constraint)
+    except Refused as refusal:
+        place = f"{model.path}:{constraint.line}"
+        raise InputError(f"{place}: {model.names[constraint.name]}: {refusal}") from None
+    for index in range(model.variables.size()):
+        if terms.term[index] == NONE:
+            terms.create(index)
+    channel_links(builder)
+    return terms

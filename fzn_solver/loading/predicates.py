@@ -1,0 +1,96 @@
+"""Every predicate that the solver knows: its argument types, and the function that posts it.
+
+A signature has a letter for each argument, in capitals for an array:
+
+    i  integer           x  integer variable, as a view
+    p  Boolean           b  Boolean variable, as a literal
+    s  set of integers, as ranges
+
+and may end in one of:
+
+    ?  it also has `_reif` and `_imp` forms; the function takes `holds` and `exact` as well
+    =  likewise, but the plain form already has `holds` as its last argument
+    @  the function also takes the constraint's annotations
+"""
+
+from __future__ import annotations
+
+# module: {predicate: signature}. The function has the predicate's name, less any `fzn_` or
+# `pycumul_`, unless the signature is followed by another name. Modules load only when needed.
+PREDICATES = {
+    "builtins.linear": {
+        "int_eq": "xx?",
+        "int_ne": "xx?",
+        "int_le": "xx?",
+        "int_lt": "xx?",
+        "int_ge": "xx?",
+        "int_gt": "xx?",
+        "int_plus": "xxx",
+        "int_lin_eq": "IXi?",
+        "int_lin_ne": "IXi?",
+        "int_lin_le": "IXi?",
+        "bool_lin_eq": "IBx?",
+        "bool_lin_le": "IBx?",
+    },
+    "builtins.logic": {
+        "bool_eq": "bb?",
+        "bool_ne": "bb? bool_xor",
+        "bool_not": "bb? bool_xor",
+        "bool_le": "bb?",
+        "bool_lt": "bb?",
+        "bool_and": "bb=",
+        "bool_or": "bb=",
+        "bool_xor": "bb=",
+        "bool_clause": "BB?",
+        "array_bool_and": "B=",
+        "array_bool_or": "B=",
+        "array_bool_xor": "B?",
+        "bool2int": "bx",
+        "set_in": "xs?",
+    },
+    "builtins.extremum": {
+        "int_abs": "xx",
+        "int_max": "xxx",
+        "int_min": "xxx",
+        "array_int_maximum": "xX",
+        "array_int_minimum": "xX",
+    },
+    "builtins.element": {
+        "array_int_element": "xIx",
+        "array_bool_element": "xPb array_var_bool_element",
+        "array_var_int_element": "xXx",
+        "array_var_bool_element": "xBb",
+    },
+    "builtins.arithmetic": {
+        "int_times": "xxx",
+        "int_div": "xxx",
+        "int_mod": "xxx",
+        "int_pow": "xxx",
+        "int_pow_fixed": "xxx int_pow",
+    },
+    "globals.cumulative.constraint": {
+        "fzn_cumulative": "XXXx@",
+        "pycumul_cumulative_opt": "BXXXx@",
+    },
+}
+
+
+def look_up(name: str) -> tuple[str, str, str, str] | None:
+    """The module, function, argument letters and form of a predicate.
+
+    The form is `reif`, `imp`, `true` (reifiable, but asserted), `annotated` or `plain`.
+    """
+    stem, _, suffix = name.rpartition("_")
+    if suffix not in ("reif", "imp"):
+        stem, suffix = name, ""
+    for module, entries in PREDICATES.items():
+        if stem not in entries:
+            continue
+        signature, _, function = entries[stem].partition(" ")
+        function = function or stem.removeprefix("fzn_").removeprefix("pycumul_")
+        letters, ending = signature.rstrip("?=@"), signature[-1]
+        if ending == "=" or (ending == "?" and suffix):
+            return module, function, letters + "b", suffix or "reif"
+        if not suffix:
+            return module, function, letters, {"?": "true", "@": "annotated"}.get(ending, "plain")
+    return None

@@ -1,0 +1,144 @@
+"""The engine's term for each variable of the model: a view, or for a Boolean a literal."""
+
+from __future__ import annotations
+
+import cython
+
+from fzn_solver.engine.builder import Refused
+from fzn_solver.parser.errors import InputError
+from fzn_solver.parser.values import Var
+
+if not cython.compiled:
+    from typing import Any
+
+    from fzn_solver.engine.builder import Builder
+    from fzn_solver.engine.records import ENDLESS, FALSE, NONE, TRUE
+    from fzn_solver.native import i32, i64, vector
+    from fzn_solver.parser.model import Model, Output
+    from fzn_solver.parser.records import ARRAY, BOOL, BOOL_VAR, INT, INT_VAR, SET, Node
+
+TYPE_NAMES = {
+    "i": "an integer",
+    "x": "an integer variable",
+    "p": "a Boolean",
+    "b": "a Boolean variable",
+    "s": "a set of integers",
+    "I": "an array of integers",
+    "X": "an array of integer variables",
+    "P": "an array of Booleans",
+    "B": "an array of Boolean variables",
+}
+
+
+class WrongType(Exception):
+    pass
+
+
+class Terms:
+    """Terms are made on first use, so that a definition can claim a variable before that."""
+
+    def __init__(self, model: Model, builder: Builder) -> None:
+        self.model: Model = model
+        self.builder: Builder = builder
+        self.term: vector[i32]
+        self.term.resize(model.variables.size(), NONE)
+        self.uses: vector[i32]  # how often each variable is an argument of a constraint
+        self.uses.resize(model.variables.size(), 0)
+        for constraint in model.constraints:
+            self.count_uses(constraint.arguments)
+
+    def count_uses(self, node: Node) -> None:
+        if node.kind == INT_VAR or node.kind == BOOL_VAR:
+            self.uses[node.value] += 1
+        elif node.kind == ARRAY:
+            for k in range(node.size):
+                self.count_uses(self.model.nodes[node.value + k])
+
+    def create(self, index: i64) -> i32:
+        variable = self.model.variables[index]
+        domain = variable.domain
+        low: i64 = -ENDLESS
+        high: i64 = ENDLESS
+        if domain.size == 0:
+            low, high = 1, 0
+        elif domain.size > 0:
+            low = self.model.ranges[domain.value]
+            high = self.model.ranges[domain.value + 2 * domain.size - 1]
+        try:
+            view = self.builder.variable(low, high)
+        except Refused as refusal:
+            place = f"{self.model.path}:{variable.line}"
+            raise InputError(f"{place}: {self.model.variable_name(index)}: {refusal}") from None
+        if domain.size > 1:
+            self.apply_domain(index, view)
+        self.term[index] = self.builder.engine.literal(view, 1) if variable.is_bool else view
+        return self.term[index]
+
+    def apply_domain(self, index: i64, view: i32) -> None:
+        domain = self.model.variables[index].domain
+        if domain.size >= 0:
+            self.builder.keep(view, self.model.decode(domain).ranges)
+
+    def view(self, node: Node) -> i32:
+        if node.kind == INT:
+            return self.builder.constant(node.value)
+        if node.kind != INT_VAR:
+            raise WrongType
+        return self.create(node.value) if self.term[node.value] == NONE else self.term[node.value]
+
+    def literal(self, node: Node) -> i32:
+        if node.kind == BOOL:
+            return TRUE if node.value else FALSE
+        if node.kind != BOOL_VAR:
+            raise WrongType
+        return self.create(node.value) if self.term[node.value] == NONE else self.term[node.value]
+
+    def argument(self, node: Node, letter: cython.Py_UCS4) -> Any:
+        """Convert an argument by its letter in the signature."""
+        if letter == "x":
+            return self.view(node)
+        if letter == "b" or (letter == "p" and node.kind == BOOL):
+            return self.literal(node)
+        if letter == "i" and node.kind == INT:
+            return node.value
+        if letter == "s" and node.kind == SET:
+            return self.model.decode(node).ranges
+        if letter not in "IXPB" or node.kind != ARRAY:
+            raise WrongType
+        letter = letter.lower()
+        return [self.argument(self.model.nodes[node.value + k], letter) for k in range(node.size)]
+
+    def as_view(self, value: object) -> int:
+        """The view of a decoded integer or Boolean, fixed or not."""
+        if isinstance(value, int):
+            return self.builder.constant(int(value))
+        if not isinstance(value, Var):
+            raise WrongType
+        index: i64 = value.index
+        term = self.create(index) if self.term[index] == NONE else self.term[index]
+        return self.builder.as_integer(term) if self.model.variables[index].is_bool else term
+
+    def degree(self, value: object) -> int:
+        return self.uses[value.index] if isinstance(value, Var) else 0
+
+    def search_annotations(self) -> list[object]:
+        annotations: list[object] = self.model.decode(self.model.search)
+        return annotations
+
+    def shown_views(self) -> list[int]:
+        """The views of the output variables."""
+        views = []
+        output: Output
+        for output in self.model.outputs:
+            value = self.model.decode(output.value)
+            views += [self.as_view(v) for v in (value if isinstance(value, list) else [value])]
+        return views
+
+    def read_values(self, values: cython.pointer[i64]) -> None:
+        """The value of each variable of the model, when the engine is at a solution."""
+        engine = self.builder.engine
+        for index in range(self.term.size()):
+            if self.model.variables[index].is_bool:
+                values[index] = engine.truth[self.term[index]] > 0
+            else:
+                values[index] = engine.lb[self.term[index]]

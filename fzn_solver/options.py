@@ -1,0 +1,95 @@
+"""The flags of `fzn-pycumul`. Parsed by hand: importing argparse would double the start-up."""
+
+from __future__ import annotations
+
+USAGE = """\
+usage: fzn-pycumul [flags] FILE
+
+Solves a FlatZinc or FlatZinc-JSON file; - is standard input.
+
+  -a          all solutions; when optimising, each better one
+  -n COUNT    stop after so many solutions
+  -i          each better solution, when optimising
+  -f          free search: annotations are only advice
+  -p COUNT    search with so many processes
+  -r SEED     seed for random choices
+  -t MS       time limit in milliseconds
+  -s          print statistics
+  -v          log each improvement on standard error
+  --cumulative-rules RULES   a comma-separated list, all, or auto (the default)
+  --no-learning              plain depth-first branch and bound
+  --gantt FILE               draw the best schedule, as .svg or .png
+  --version, --help
+"""
+SWITCHES = {
+    "-a": "all_solutions",
+    "-i": "intermediate",
+    "-f": "free",
+    "-s": "statistics",
+    "-v": "verbose",
+    "--no-learning": "no_learning",
+    "-h": "help",
+    "--help": "help",
+    "--version": "version",
+}
+# flag: (attribute, least value)
+NUMBERS = {"-n": ("count", 0), "-p": ("processes", 1), "-r": ("seed", None), "-t": ("time_limit", 0)}
+TEXTS = {"--cumulative-rules": "rules", "--gantt": "gantt"}
+
+
+class UsageError(Exception):
+    pass
+
+
+class Options:
+    path = ""
+    all_solutions = intermediate = free = statistics = verbose = no_learning = False
+    help = version = False
+    count: int | None = None
+    processes = 1
+    seed = 0
+    time_limit = 0  # milliseconds; 0 for none
+    rules = "auto"
+    gantt = ""
+
+    def wanted(self, optimising: bool) -> int:
+        """How many solutions end the search; 0 for no limit."""
+        if self.count is not None:
+            return min(self.count, 1 << 62)
+        return 0 if optimising or self.all_solutions else 1
+
+
+def parse_options(arguments: list[str]) -> Options:
+    options = Options()
+    rest = iter(arguments)
+    for argument in rest:
+        flag, joined, value = argument.partition("=")
+        if argument in SWITCHES:
+            setattr(options, SWITCHES[argument], True)
+        elif flag in NUMBERS or flag in TEXTS:
+            value = value if joined else next(rest, "")
+            if not value:
+                raise UsageError(f"{flag} needs a value")
+            if flag in TEXTS:
+                setattr(options, TEXTS[flag], value)
+            else:
+                setattr(options, NUMBERS[flag][0], _integer(flag, value, NUMBERS[flag][1]))
+        elif argument.startswith("-") and argument != "-":
+            raise UsageError(f"unknown flag {argument} (see --help)")
+        elif options.path:
+            raise UsageError(f"one file at a time, not both {options.path} and {argument}")
+        else:
+            options.path = argument
+    if not (options.path or options.help or options.version):
+        raise UsageError("no FlatZinc file given (see --help)")
+    return options
+
+
+def _integer(flag: str, text: str, least: int | None) -> int:
+    try:
+        value = int(text)
+    except ValueError:
+        raise UsageError(f"{flag} needs an integer, not {text}") from None
+    if least is not None and value < least:
+        raise UsageError(f"{flag} must be at least {least}")
+    return value

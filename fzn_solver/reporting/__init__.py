@@ -1,0 +1,1 @@
+"""Internal: the FlatZinc output protocol."""

@@ -1,0 +1,14 @@
+from fzn_solver.engine.interrupt cimport request_stop
+from fzn_solver.native cimport *
+from fzn_solver.reporting.system cimport (
+    SIGALRM, _exit, catch_stop_signals, is_broken_pipe, set_alarm, should_retry, write
+)
+
+cdef bytes _last_words
+cdef const char* _text
+cdef i64 _size
+cdef bint _stopping, _busy
+
+cdef void _write_all(const char* text, i64 size) noexcept
+cdef void _on_signal(int number) noexcept
+cpdef void say(bytes text, bytes last_words) except *

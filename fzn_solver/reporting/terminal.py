@@ -1,0 +1,76 @@
+"""Standard output, signals and the time limit.
+
+A signal asks the search to stop, and it normally does at once. But a phase that cannot poll (a
+large allocation, an import, a library call) must not cost the answer. So there are always *last
+words* ready, and if the run has not ended after a short grace, the handler prints those and exits.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.engine.interrupt import request_stop
+    from fzn_solver.native import i64
+    from fzn_solver.reporting.system import (
+        SIGALRM,
+        _exit,
+        catch_stop_signals,
+        is_broken_pipe,
+        set_alarm,
+        should_retry,
+        write,
+    )
+
+_last_words = b""
+_text = _last_words  # its C pointer and length, for the handler
+_size = 0
+_stopping = False
+_busy = False  # the last words do not match what has been printed
+
+
+def _write_all(text: cython.p_const_char, size: i64) -> None:
+    done: i64 = 0
+    while done < size:
+        written = write(1, text + done, size - done)
+        if written < 0 and not should_retry():
+            _exit(0 if is_broken_pipe() else 1)  # nobody is listening, or the disk is full
+        done += max(written, 0)
+
+
+def _on_signal(number: cython.int) -> None:
+    global _stopping
+    if not _stopping:
+        _stopping = True
+        request_stop(True)
+        set_alarm(40_000)
+    elif number == SIGALRM and _busy:
+        set_alarm(2_000)
+    elif number == SIGALRM:
+        _write_all(_text, _size)
+        _exit(0)
+
+
+def watch(seconds: float | None) -> None:
+    """Stop on SIGINT or SIGTERM, or after a time."""
+    catch_stop_signals(_on_signal)
+    if seconds is not None:
+        set_alarm(max(1, int(min(seconds, 1e8) * 1e6)))
+
+
+def say(text: bytes, last_words: bytes) -> None:
+    """Print now, and set what is left to print if the run is cut off from here on."""
+    global _busy, _last_words, _text, _size
+    _busy = True
+    _write_all(text, len(text))
+    _last_words = last_words
+    _text, _size = last_words, len(last_words)
+    _busy = False
+
+
+def conclude(text: bytes) -> None:
+    """Print the end of the output. No signal cuts the run off after this."""
+    global _busy, _stopping
+    _busy = _stopping = True
+    set_alarm(0)
+    _write_all(text, len(text))

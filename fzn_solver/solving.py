@@ -1,0 +1,33 @@
+"""Puts the search together for a loaded model, and runs it."""
+
+from __future__ import annotations
+
+from fzn_solver.loading.annotations import PlanReader
+from fzn_solver.options import Options
+from fzn_solver.reporting.checked import Checked
+from fzn_solver.search.annotated import Plan, depth_first, follow
+from fzn_solver.search.tree import Tree
+
+
+class Run:
+    def __init__(self, incumbent: Checked, options: Options) -> None:
+        self.incumbent = incumbent
+        self.options = options
+        terms = incumbent.terms
+        self.enumerating = incumbent.objective < 0 and incumbent.wanted != 1
+        self.tree = Tree(incumbent, terms.shown_views() if self.enumerating else [], options.seed)
+        self.plan: Plan = PlanReader(terms, self.tree).read(terms.search_annotations())
+
+    def solve(self) -> None:
+        if self.options.no_learning:
+            depth_first(self.tree, self.plan)
+        elif self.options.free or (self.plan.brancher is None and not self.plan.relaxed):
+            from fzn_solver.free_search import search_freely
+
+            search_freely(self)
+        else:
+            follow(self.tree, self.plan)
+
+    def proved(self) -> bool:
+        """Whether the search was exhaustive, without help from an artificial bound."""
+        return self.tree.complete and not self.tree.engine.leaned
