@@ -10,6 +10,7 @@ ctypedef int64_t i64
 ctypedef uint64_t u64
 ctypedef float f32
 ctypedef double f64
+ctypedef void* Handle  # an object that a list keeps alive, without the list's checks
 ctypedef object Integer  # a Python int, of any size
 
 cdef extern from *:

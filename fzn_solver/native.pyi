@@ -11,6 +11,7 @@ i64: TypeAlias = int
 u64: TypeAlias = int
 i128: TypeAlias = int
 Integer: TypeAlias = int
+Handle: TypeAlias = object
 f32: TypeAlias = float
 f64: TypeAlias = float
 

@@ -12,7 +12,7 @@ if not cython.compiled:
     from fzn_solver.builtins.records import Term
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import ENDLESS, FALSE, LIMIT, TRUE
-    from fzn_solver.native import Keyed, f64, floor_div, i32, i64, i128, keyed, magnitude, sort, vector, wide
+    from fzn_solver.native import Integer, Keyed, f64, floor_div, i32, i64, i128, keyed, magnitude, sort, vector, wide
 
 # Up to this width, `x = y + c` and `x ≠ y + c` get clauses for each value.
 SMALL_DOMAIN = 24
@@ -143,7 +143,7 @@ def saturated(value: i128) -> i64:
     return max(wide(-ENDLESS), min(value, wide(ENDLESS)))
 
 
-def weighted(builder: Builder, weights: list[int], views: list[int]) -> Sum:
+def weighted(builder: Builder, weights: list[Integer], views: list[Integer]) -> Sum:
     if len(weights) != len(views):
         raise Refused("its arrays differ in length")
     order: vector[Keyed] = vector[Keyed]()

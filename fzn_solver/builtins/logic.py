@@ -9,6 +9,10 @@ if not cython.compiled:
     from fzn_solver.engine.records import FALSE, TRUE
     from fzn_solver.native import i32
 
+# How the ends of unbounded sets arrive.
+MINUS_INFINITY = int(-(2.0**63))
+PLUS_INFINITY = -MINUS_INFINITY - 1
+
 
 def array_bool_or(builder: Builder, literals: list[int], holds: i32, exact: bool) -> None:
     builder.add_clause([holds ^ 1, *literals])
@@ -78,13 +82,10 @@ def set_in(
     if holds == TRUE:
         builder.keep(view, ranges)
         return
-    if not ranges:
-        builder.add_binary(holds ^ 1, FALSE)
-        return
-    builder.add_binary(holds ^ 1, builder.at_least(view, ranges[0][0]))
-    builder.add_binary(holds ^ 1, builder.at_most(view, ranges[len(ranges) - 1][1]))
-    for k in range(1, len(ranges)):
-        _avoid(builder, view, ranges[k - 1][1] + 1, ranges[k][0] - 1, holds)
+    following = MINUS_INFINITY
+    for low, high in [*ranges, (PLUS_INFINITY + 1, PLUS_INFINITY)]:
+        _avoid(builder, view, following, low - 1, holds)
+        following = high + 1
     if exact:
         for low, high in ranges:
             _avoid(builder, view, low, high, holds ^ 1)
@@ -92,9 +93,12 @@ def set_in(
 
 def _avoid(builder: Builder, view: i32, low: int, high: int, guard: i32) -> None:
     """guard → view ∉ low..high."""
+    if low > high:
+        return
     if high - low < 8 and builder.is_bounded(view):
         for value in range(low, high + 1):
             builder.add_binary(guard ^ 1, builder.equals(view, value) ^ 1)
     if high - low >= 1 or not builder.is_bounded(view):
-        below, above = builder.at_most(view, low - 1), builder.at_least(view, high + 1)
+        below: i32 = FALSE if low == MINUS_INFINITY else builder.at_most(view, low - 1)
+        above: i32 = FALSE if high == PLUS_INFINITY else builder.at_least(view, high + 1)
         builder.add_ternary(guard ^ 1, below, above)

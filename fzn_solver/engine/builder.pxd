@@ -29,7 +29,7 @@ cdef class Builder:
     cpdef void restrict(self, i32 view, Integer low, Integer high) except *
     cpdef bint encode_values(self, i32 view, i64 most) except -1
     cpdef void remove(self, i32 view, Integer low, Integer high) except *
-    cpdef void add_clause(self, list literals) except *
+    cpdef void add_clause(self, list[Integer] literals) except *
     cpdef void add_binary(self, i32 first, i32 second) noexcept
     cpdef void add_ternary(self, i32 first, i32 second, i32 third) noexcept
     cpdef void add_precedence(self, i32 tail, i32 head, i64 offset, i32 guard) except *

@@ -188,7 +188,7 @@ class Builder:
                     self.add_binary(equal ^ 1, FALSE)
         self.add_binary(below, above)
 
-    def add_clause(self, literals: list[int]) -> None:
+    def add_clause(self, literals: list[Integer]) -> None:
         self.clause.clear()
         for literal in literals:
             self.clause.push_back(literal)

@@ -39,7 +39,7 @@ class Clauses:
         self.watches[first].push_back(Watch(second, NONE))
         self.watches[second].push_back(Watch(first, NONE))
 
-    def add(self, literals: cython.p_int, size: i32, glue: i32) -> i32:
+    def add(self, literals: cython.pointer[i32], size: i32, glue: i32) -> i32:
         clause: i32 = self.arena.size()
         self.arena.push_back(size)
         self.arena.push_back(glue)

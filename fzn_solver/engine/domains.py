@@ -117,10 +117,11 @@ class Domains:
         view &= ~1
         variable = view >> 1
         low, high = store.lb[view], -store.lb[view + 1]
-        size = high - low + 1
+        size: i64 = high - low + 1
         rungs = store.ladders[variable].data()
         for index in range(store.cursor[view], store.cursor[view + 1]):
-            size -= rungs[index].equals != NONE and store.truth[rungs[index].equals] < 0
+            if rungs[index].equals != NONE and store.truth[rungs[index].equals] < 0:
+                size -= 1
         if variable < self.gaps.size():
             for index in range(self.first_gap(variable, low), self.first_gap(variable, high)):
                 size -= self.gaps[variable][index].high - self.gaps[variable][index].low + 1

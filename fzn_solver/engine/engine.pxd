@@ -15,6 +15,7 @@ cdef class Engine(Store):
     cdef Precedences precedences
     cdef Domains domains
     cdef readonly list propagators
+    cdef vector[Handle] handles
     cdef vector[vector[Subscription]] subscriptions
     cdef vector[u8] weighted, queued, priority
     cdef vector[i64] headroom

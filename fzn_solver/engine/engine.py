@@ -22,7 +22,7 @@ if not cython.compiled:
         Subscription,
     )
     from fzn_solver.engine.store import Store
-    from fzn_solver.native import i32, i64, u8, vector
+    from fzn_solver.native import Handle, i32, i64, u8, vector
 
 
 class Engine(Store):
@@ -36,6 +36,7 @@ class Engine(Store):
         self.weighted: vector[u8]  # whether any of its subscriptions has a weight
         # By propagator.
         self.propagators: list[Propagator] = []
+        self.handles: vector[Handle]
         self.priority: vector[u8]
         self.queued: vector[u8]
         self.headroom: vector[i64]  # it sleeps until weighted rises have made this negative
@@ -127,7 +128,7 @@ class Engine(Store):
                 break
             self.propagations += 1
             self.ticks += 8
-            if not cython.cast(Propagator, self.propagators[index]).propagate():
+            if not cython.cast(Propagator, self.handles[index]).propagate():
                 return False
         return True
 
@@ -224,7 +225,7 @@ class Engine(Store):
             for k in range(self.stored[hint].value):
                 self.reason.push_back(self.stored[hint + 1 + k])
         elif cause != CHOSEN:
-            propagator = cython.cast(Propagator, self.propagators[cause])
+            propagator = cython.cast(Propagator, self.handles[cause])
             propagator.explain(event[0].view, value, hint, position)
 
     def explain_conflict(self) -> None:
@@ -251,6 +252,7 @@ class Propagator:
         self.index: i32 = len(engine.propagators)
         engine.announce()  # earlier rises must not be charged to the newcomer's headroom
         engine.propagators.append(self)
+        engine.handles.push_back(cython.cast(Handle, self))
         engine.priority.push_back(priority)
         engine.queued.push_back(False)
         engine.headroom.push_back(-1)

@@ -88,7 +88,7 @@ class Aliases:
         if node.kind == BOOL_VAR:
             self.spare_uses[node.value] += count
         elif node.kind == ARRAY or node.kind == CALL:
-            for k in range(node.size + (node.kind == CALL)):
+            for k in range(node.size + 1 if node.kind == CALL else node.size):
                 self.add_uses(self.model.nodes[node.value + k], count)
 
     def comparison(self, constraint: i64, relation: str, exact: bool) -> None:

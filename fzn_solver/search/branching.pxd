@@ -24,6 +24,7 @@ cdef class Brancher:
 
 cdef class Sequence(Brancher):
     cdef list branchers
+    cdef vector[Handle] handles
     cdef Cursor cursor
 
     cdef bint decide(self) noexcept

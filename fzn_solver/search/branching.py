@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine
-    from fzn_solver.native import i32, i64, vector
+    from fzn_solver.native import Handle, i32, i64, vector
     from fzn_solver.search.records import Bookmark
 
 
@@ -61,12 +61,15 @@ class Sequence(Brancher):
     def __init__(self, engine: Engine, branchers: list[Brancher]) -> None:
         Brancher.__init__(self, engine)
         self.branchers: list[Brancher] = branchers
+        self.handles: vector[Handle]
+        for brancher in branchers:
+            self.handles.push_back(cython.cast(Handle, brancher))
         self.cursor: Cursor = Cursor(engine)
 
     def decide(self) -> bool:
-        for k in range(self.cursor.get(), len(self.branchers)):
+        for k in range(self.cursor.get(), self.handles.size()):
             self.cursor.set(k)
-            if cython.cast(Brancher, self.branchers[k]).decide():
+            if cython.cast(Brancher, self.handles[k]).decide():
                 return True
         return False
 

@@ -32,7 +32,8 @@ class ByActivity(Brancher):
             literal = activity.phase[atom]
             bound = engine.meaning[2 * atom]  # always on a variable's positive view
             if self.guided and bound.view >> 1 < self.incumbent.values.size():
-                literal = 2 * atom + (self.incumbent.values[bound.view >> 1] < bound.value)
+                below: bool = self.incumbent.values[bound.view >> 1] < bound.value
+                literal = 2 * atom + 1 if below else 2 * atom
             engine.decide(engine.meaning[literal].view, engine.meaning[literal].value)
             return True
         return False

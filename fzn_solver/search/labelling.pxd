@@ -2,7 +2,7 @@ from fzn_solver.engine.analysis cimport Analysis
 from fzn_solver.engine.engine cimport Engine
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
-from fzn_solver.search.branching cimport Brancher, Cursor
+from fzn_solver.search.branching cimport Brancher, Cursor, Sequence
 from fzn_solver.search.chance cimport Chance
 from fzn_solver.search.records cimport *
 
@@ -31,7 +31,7 @@ cdef class Labelling(Selection):
 
 
 cdef class Priority(Selection):
-    cdef list branchers
+    cdef Sequence parts
     cdef Cursor current
 
     cdef bint decide(self) noexcept

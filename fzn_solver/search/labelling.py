@@ -8,7 +8,7 @@ if not cython.compiled:
     from fzn_solver.engine.analysis import Analysis
     from fzn_solver.engine.records import NONE, Bound
     from fzn_solver.native import f64, i32, i64, i128, magnitude, u8, vector, wide
-    from fzn_solver.search.branching import Brancher, Cursor
+    from fzn_solver.search.branching import Brancher, Cursor, Sequence
     from fzn_solver.search.chance import Chance
     from fzn_solver.search.records import (
         ANTI_FIRST_FAIL, DOM_W_DEG, FIRST_FAIL, IMPACT, IN_MAX, IN_MEDIAN, IN_MIDDLE, IN_MIN,
@@ -197,7 +197,7 @@ class Priority(Selection):
         branchers: list[Brancher],
     ) -> None:
         Selection.__init__(self, analysis, chance, views, degrees, choice)
-        self.branchers: list[Brancher] = branchers
+        self.parts: Sequence = Sequence(self.engine, branchers)
         self.current: Cursor = Cursor(self.engine)  # counted from 1
 
     def decide(self) -> bool:
@@ -206,7 +206,7 @@ class Priority(Selection):
         while True:
             if k != NONE:
                 self.current.set(k + 1)
-                if cython.cast(Brancher, self.branchers[k]).decide():
+                if cython.cast(Brancher, self.parts.handles[k]).decide():
                     return True
                 self.done[k] = True
             k = self.select(True)
