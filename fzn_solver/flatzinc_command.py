@@ -54,7 +54,7 @@ def solve_file(options: Options, started: float) -> int:
         except ValueError as error:
             raise UsageError(str(error)) from None
     model = read_model(options.path)
-    terms = load(model, {"rules": options.rules, "timed": options.statistics})
+    terms = load(model, options.settings())
     eager = options.all_solutions or options.intermediate or options.count is not None
     printer = Printer(terms, options.wanted(model.goal != 0), eager, options.verbose, started)
     run = Run(printer, options)

@@ -11,6 +11,8 @@ ctypedef uint64_t u64
 ctypedef float f32
 ctypedef double f64
 ctypedef void* Handle  # an object that a list keeps alive, without the list's checks
+ctypedef const char* Text
+ctypedef Py_UCS4 Letter
 ctypedef object Integer  # a Python int, of any size
 
 cdef extern from *:

@@ -12,6 +12,8 @@ u64: TypeAlias = int
 i128: TypeAlias = int
 Integer: TypeAlias = int
 Handle: TypeAlias = object
+Text: TypeAlias = Any
+Letter: TypeAlias = str
 f32: TypeAlias = float
 f64: TypeAlias = float
 

@@ -33,7 +33,12 @@ SWITCHES = {
     "--version": "version",
 }
 # flag: (attribute, least value)
-NUMBERS = {"-n": ("count", 0), "-p": ("processes", 1), "-r": ("seed", None), "-t": ("time_limit", 0)}
+NUMBERS = {
+    "-n": ("count", 0),
+    "-p": ("processes", 1),
+    "-r": ("seed", None),
+    "-t": ("time_limit", 0),
+}
 TEXTS = {"--cumulative-rules": "rules", "--gantt": "gantt"}
 
 
@@ -51,6 +56,10 @@ class Options:
     time_limit = 0  # milliseconds; 0 for none
     rules = "auto"
     gantt = ""
+
+    def settings(self) -> dict[str, object]:
+        """What the globals need to know."""
+        return {"rules": self.rules, "timed": self.statistics}
 
     def wanted(self, optimising: bool) -> int:
         """How many solutions end the search; 0 for no limit."""

@@ -67,7 +67,9 @@ class AtLeastChosen(Propagator):
         engine.ticks += self.views.size()
         for k in range(self.views.size()):
             option = self.views[k]
-            free: bool = engine.root[option] >= value and engine.lb_before(option, position) >= value
+            free: bool = (
+                engine.root[option] >= value and engine.lb_before(option, position) >= value
+            )
             if not free and engine.was_true(self.chosen[k] ^ 1, position):
                 engine.because_literal(self.chosen[k] ^ 1)
             else:

@@ -13,7 +13,18 @@ if not cython.compiled:
     from fzn_solver.builtins.records import Term
     from fzn_solver.engine.engine import Engine, Propagator
     from fzn_solver.engine.records import CHEAP, ENDLESS, LINEAR, NONE
-    from fzn_solver.native import Keyed, floor_div, i32, i64, i128, keyed, magnitude, sort, vector, wide
+    from fzn_solver.native import (
+        Keyed,
+        floor_div,
+        i32,
+        i64,
+        i128,
+        keyed,
+        magnitude,
+        sort,
+        vector,
+        wide,
+    )
 
 
 class Inequality(Propagator):

@@ -12,7 +12,20 @@ if not cython.compiled:
     from fzn_solver.builtins.records import Term
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import ENDLESS, FALSE, LIMIT, TRUE
-    from fzn_solver.native import Integer, Keyed, f64, floor_div, i32, i64, i128, keyed, magnitude, sort, vector, wide
+    from fzn_solver.native import (
+        Integer,
+        Keyed,
+        f64,
+        floor_div,
+        i32,
+        i64,
+        i128,
+        keyed,
+        magnitude,
+        sort,
+        vector,
+        wide,
+    )
 
 # Up to this width, `x = y + c` and `x ≠ y + c` get clauses for each value.
 SMALL_DOMAIN = 24

@@ -86,7 +86,7 @@ class Domains:
         index = self.store.rung_index(view >> 1, value)
         if index == ladder[0].size() or ladder[0][index].value != value:
             return NONE
-        return ladder[0][index].equals
+        return self.store.ladders[view >> 1][index].equals
 
     def because_fixed(self, view: i32) -> None:
         """Add a fixed view's value to the reason, as one literal if there is one."""
@@ -97,7 +97,7 @@ class Domains:
             self.store.because_bounds(view)
 
     def exclude(self, view: i32, value: i64) -> bool:
-        """Deduce `view ≠ value` from the reason written, as far as a bound or literal can say so."""
+        """Deduce `view ≠ value` from the reason written, if a bound or a literal can say so."""
         store = self.store
         if store.lb[view] <= value <= -store.lb[view ^ 1]:
             equal = self.find_equals(view, value)

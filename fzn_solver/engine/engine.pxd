@@ -37,7 +37,7 @@ cdef class Engine(Store):
     cdef void open_scope(self) noexcept
     cdef void close_scope(self) noexcept
     cdef bint impose(self, i32 view, i64 value) noexcept
-    cdef void explain(self, Event* event, i64 value, i32 position) noexcept
+    cdef void explain(self, EventAddress event, i64 value, i32 position) noexcept
     cdef void explain_conflict(self) noexcept
 
 

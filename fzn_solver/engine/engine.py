@@ -18,7 +18,7 @@ if not cython.compiled:
         NONE,
         PRIORITIES,
         STORED,
-        Event,
+        EventAddress,
         Subscription,
     )
     from fzn_solver.engine.store import Store
@@ -82,7 +82,7 @@ class Engine(Store):
             queue = cython.address(self.queues[priority])
             head = self.heads[priority]
             if head < queue[0].size():
-                propagator = queue[0][head]
+                propagator: i32 = queue[0][head]
                 self.queued[propagator] = False
                 head += 1
                 if head == queue[0].size() or head > 2 * self.queued.size():
@@ -210,7 +210,7 @@ class Engine(Store):
 
     # Reasons
 
-    def explain(self, event: cython.pointer[Event], value: i64, position: i32) -> None:
+    def explain(self, event: EventAddress, value: i64, position: i32) -> None:
         """Add to `reason` why an event's view was at least `value`, in terms of earlier bounds."""
         cause, hint = event[0].cause, event[0].hint
         if cause == CLAUSE:

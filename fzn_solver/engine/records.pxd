@@ -45,6 +45,8 @@ cdef struct Event:
     i32 hint
     i32 hops  # the length of the chain of edges that led here
 
+ctypedef Event* EventAddress
+
 # Where a decision level starts.
 cdef struct Mark:
     i32 trail

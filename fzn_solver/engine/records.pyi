@@ -1,5 +1,8 @@
 from dataclasses import dataclass
 
+from typing import Any, TypeAlias
+
+EventAddress: TypeAlias = Any
 LIMIT: int
 ENDLESS: int
 NONE: int

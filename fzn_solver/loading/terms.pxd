@@ -18,5 +18,5 @@ cdef class Terms:
     cdef void apply_domain(self, i64 index, i32 view) except *
     cdef i32 view(self, Node node) except -1
     cdef i32 literal(self, Node node) except -1
-    cdef object argument(self, Node node, Py_UCS4 letter)
+    cdef object argument(self, Node node, Letter letter)
     cdef void read_values(self, i64* values) noexcept

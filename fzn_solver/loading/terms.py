@@ -13,7 +13,7 @@ if not cython.compiled:
 
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import ENDLESS, FALSE, NONE, TRUE
-    from fzn_solver.native import i32, i64, vector
+    from fzn_solver.native import Letter, i32, i64, vector
     from fzn_solver.parser.model import Model, Output
     from fzn_solver.parser.records import ARRAY, BOOL, BOOL_VAR, INT, INT_VAR, SET, Node
 
@@ -93,7 +93,7 @@ class Terms:
             raise WrongType
         return self.create(node.value) if self.term[node.value] == NONE else self.term[node.value]
 
-    def argument(self, node: Node, letter: cython.Py_UCS4) -> Any:
+    def argument(self, node: Node, letter: Letter) -> Any:
         """Convert an argument by its letter in the signature."""
         if letter == "x":
             return self.view(node)

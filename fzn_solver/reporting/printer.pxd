@@ -15,7 +15,7 @@ cdef class Printer(Checked):
     cdef bytes withheld
     cdef vector[char] text
 
-    cdef void append(self, const char* piece) noexcept
+    cdef void append(self, Text piece) noexcept
     cdef void append_value(self, Node node) noexcept
     cdef bytes format(self)
     cpdef void publish(self, str source) except *

@@ -14,7 +14,7 @@ if not cython.compiled:
 
     from fzn_solver.engine.records import ENDLESS, LIMIT, NONE
     from fzn_solver.loading.terms import Terms
-    from fzn_solver.native import i64, magnitude, u64, vector
+    from fzn_solver.native import Text, i64, magnitude, u64, vector
     from fzn_solver.parser.model import Output
     from fzn_solver.parser.records import ARRAY, BOOL, BOOL_VAR, INT_VAR, Node
     from fzn_solver.reporting.checked import Checked
@@ -26,7 +26,9 @@ UNKNOWN = b"=====UNKNOWN=====\n"
 class Printer(Checked):
     """Unless `eager`, a solution is withheld until the end, in case a better one comes."""
 
-    def __init__(self, terms: Terms, wanted: i64, eager: bool, verbose: bool, started: float) -> None:
+    def __init__(
+        self, terms: Terms, wanted: i64, eager: bool, verbose: bool, started: float
+    ) -> None:
         Checked.__init__(self, terms, wanted)
         self.eager: bool = eager or self.objective == NONE
         self.verbose: bool = verbose
@@ -43,7 +45,7 @@ class Printer(Checked):
                 closing = "]);\n"
             self.frames.append((opening.encode(), closing.encode()))
 
-    def append(self, piece: cython.p_const_char) -> None:
+    def append(self, piece: Text) -> None:
         k: i64 = 0
         while piece[k]:
             self.text.push_back(piece[k])

@@ -5,10 +5,10 @@ from fzn_solver.reporting.system cimport (
 )
 
 cdef bytes _last_words
-cdef const char* _text
+cdef Text _text
 cdef i64 _size
 cdef bint _stopping, _busy
 
-cdef void _write_all(const char* text, i64 size) noexcept
+cdef void _write_all(Text text, i64 size) noexcept
 cdef void _on_signal(int number) noexcept
 cpdef void say(bytes text, bytes last_words) except *

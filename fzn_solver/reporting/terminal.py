@@ -11,7 +11,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.interrupt import request_stop
-    from fzn_solver.native import i64
+    from fzn_solver.native import Text, i64
     from fzn_solver.reporting.system import (
         SIGALRM,
         _exit,
@@ -29,7 +29,7 @@ _stopping = False
 _busy = False  # the last words do not match what has been printed
 
 
-def _write_all(text: cython.p_const_char, size: i64) -> None:
+def _write_all(text: Text, size: i64) -> None:
     done: i64 = 0
     while done < size:
         written = write(1, text + done, size - done)

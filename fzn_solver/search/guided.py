@@ -13,7 +13,7 @@ if not cython.compiled:
 
 
 class ByActivity(Brancher):
-    """Decides the open atom of most recent conflicts: as in the best solution, or as it last was."""
+    """Decides the most active open atom: as in the best solution, or as it last was."""
 
     def __init__(self, engine: Engine, incumbent: Incumbent) -> None:
         Brancher.__init__(self, engine)

@@ -11,20 +11,60 @@ if not cython.compiled:
     from fzn_solver.search.branching import Brancher, Cursor, Sequence
     from fzn_solver.search.chance import Chance
     from fzn_solver.search.records import (
-        ANTI_FIRST_FAIL, DOM_W_DEG, FIRST_FAIL, IMPACT, IN_MAX, IN_MEDIAN, IN_MIDDLE, IN_MIN,
-        INPUT_ORDER, INTERVAL, LARGEST, LARGEST_SMALLEST, MAX_REGRET, MOST_CONSTRAINED, OCCURRENCE,
-        OUT_MAX, OUT_MEDIAN, OUT_MIN, REVERSE_SPLIT, SMALLEST, SMALLEST_LARGEST, SPLIT, SPLIT_RANDOM,
+        ANTI_FIRST_FAIL,
+        DOM_W_DEG,
+        FIRST_FAIL,
+        IMPACT,
+        IN_MAX,
+        IN_MEDIAN,
+        IN_MIDDLE,
+        IN_MIN,
+        INPUT_ORDER,
+        INTERVAL,
+        LARGEST,
+        LARGEST_SMALLEST,
+        MAX_REGRET,
+        MOST_CONSTRAINED,
+        OCCURRENCE,
+        OUT_MAX,
+        OUT_MEDIAN,
+        OUT_MIN,
+        REVERSE_SPLIT,
+        SMALLEST,
+        SMALLEST_LARGEST,
+        SPLIT,
+        SPLIT_RANDOM,
     )
 
 VARIABLE_CHOICES = [
-    "input_order", "first_fail", "anti_first_fail", "smallest", "largest", "occurrence",
-    "most_constrained", "max_regret", "dom_w_deg", "impact", "smallest_largest",
-    "largest_smallest", "random_order",
+    "input_order",
+    "first_fail",
+    "anti_first_fail",
+    "smallest",
+    "largest",
+    "occurrence",
+    "most_constrained",
+    "max_regret",
+    "dom_w_deg",
+    "impact",
+    "smallest_largest",
+    "largest_smallest",
+    "random_order",
 ]
 VALUE_CHOICES = [
-    "indomain_min", "indomain_max", "indomain_middle", "indomain_median", "indomain_random",
-    "indomain_split", "indomain_reverse_split", "indomain_split_random", "indomain_interval",
-    "outdomain_min", "outdomain_max", "outdomain_median", "outdomain_random",
+    "indomain_min",
+    "indomain_max",
+    "indomain_middle",
+    "indomain_median",
+    "indomain_random",
+    "indomain_split",
+    "indomain_reverse_split",
+    "indomain_split_random",
+    "indomain_interval",
+    "outdomain_min",
+    "outdomain_max",
+    "outdomain_median",
+    "outdomain_random",
 ]
 
 
@@ -80,7 +120,8 @@ class Selection(Brancher):
             pieces = self.engine.domains.pieces.data()
             if self.engine.domains.pieces.size() == 1 or pieces[0].low < pieces[0].high:
                 return -1
-            return pieces[0].low - pieces[1].low
+            regret: i64 = pieces[1].low - pieces[0].low
+            return -regret
         if choice == IMPACT:
             return cython.cast(i64, -1000.0 * self.impacts[k])
         return self.chance.draw()

@@ -40,7 +40,9 @@ class Tree:
         self.peak_depth: i64 = 0
 
     def finished(self) -> bool:
-        return self.complete or stop_requested or 0 < self.incumbent.wanted <= self.incumbent.solutions
+        return (
+            self.complete or stop_requested or 0 < self.incumbent.wanted <= self.incumbent.solutions
+        )
 
     def propagate(self) -> i32:
         """1 at a fixpoint, 0 on a conflict."""
@@ -101,7 +103,9 @@ class Tree:
             self.complete = True
         elif incumbent.objective != NONE and not engine.leaned:
             view = incumbent.objective
-            incumbent.raise_bound(engine.trusted[view] if engine.artificial else engine.lb[view], source)
+            incumbent.raise_bound(
+                engine.trusted[view] if engine.artificial else engine.lb[view], source
+            )
         return not self.finished()
 
     def accept(self, source: str) -> None:

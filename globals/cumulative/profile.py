@@ -1,4 +1,4 @@
-"""The sum of the compulsory parts `[lst, ect)`, as a step function that is updated by differences."""
+"""The sum of the compulsory parts `[lst, ect)`, as a step function updated by differences."""
 
 from __future__ import annotations
 

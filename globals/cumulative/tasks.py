@@ -87,8 +87,10 @@ class Tasks:
     def deduce_start(self, i: i32, time: i64) -> bool:
         return self.engine.deduce(self.start[i], time + self.shift(self.task[i].p))
 
-    def because_covering(self, first: i64, last: i64, height: i64, skip: i32, position: i32) -> None:
-        """Name tasks, other than `skip`, that use at least `height` from `first` to `last` inclusive.
+    def because_covering(
+        self, first: i64, last: i64, height: i64, skip: i32, position: i32
+    ) -> None:
+        """Name tasks, other than `skip`, that use at least `height` over all of `first..last`.
 
         Bounds are those before `position`.
         """

@@ -42,7 +42,12 @@ class Timetable(Propagator):
         task, known, unchecked = tasks.task.data(), self.known.data(), self.unchecked.data()
         for i in range(tasks.size):
             now, before = task + i, known + i
-            if (now.est ^ before.est) | (now.lct ^ before.lct) | (now.p ^ before.p) | (now.c ^ before.c):
+            if (
+                (now.est ^ before.est)
+                | (now.lct ^ before.lct)
+                | (now.p ^ before.p)
+                | (now.c ^ before.c)
+            ):
                 profile.change(before, -1)
                 profile.change(now, 1)
                 known[i] = task[i]
