@@ -120,7 +120,9 @@ def random_search(draw):
     parts = []
     for boolean, kind in ((False, "int"), (True, "bool")):
         variables = written([v for v in draw.variables if v.boolean == boolean])
-        choice = draw.random.choice(["indomain_split_random", "indomain_random", "outdomain_random"])
+        choice = draw.random.choice(
+            ["indomain_split_random", "indomain_random", "outdomain_random"]
+        )
         parts.append(f"{kind}_search({variables},random_order,{choice},complete)")
     draw.random.shuffle(parts)
     return f":: seq_search([{','.join(parts)}])"

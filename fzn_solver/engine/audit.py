@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine
-    from fzn_solver.engine.records import BINARY, CHOSEN, CLAUSE, Event
+    from fzn_solver.engine.records import BINARY, CHOSEN, CLAUSE, NONE, Event
     from fzn_solver.native import i32, i64
 
 
@@ -42,8 +42,20 @@ class Audit:
                 raise AssertionError(f"{reason} was not true when it gave {event.view, value}")
         self.claims.add((tuple(reason), (event.view, value)))
 
+    def completed(self, values: list[int]) -> list[int]:
+        """A solution, with the `x = v` variables that branching made after it was found."""
+        known = len(values)
+        values = values + [0] * (self.engine.ladders.size() - known)
+        for variable in range(known):
+            for rung in self.engine.ladders[variable]:
+                if rung.equals != NONE and self.engine.meaning[rung.equals].view >> 1 >= known:
+                    equal = self.engine.meaning[rung.equals].view >> 1
+                    values[equal] = int(values[variable] == rung.value)
+        return values
+
     def verify(self, solutions: list[list[int]]) -> None:
         """Raise if a solution (a value for each variable) breaks an explanation."""
+        solutions = [self.completed(values) for values in solutions]
         satisfying: dict[tuple[int, int], int] = {}  # by bound: a bit for each solution
         everyone = _satisfying(solutions, 0, 0)
         for reason, conclusion in self.claims:

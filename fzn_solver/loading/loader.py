@@ -34,7 +34,8 @@ class Predicate:
             try:
                 arguments.append(terms.argument(node, self.letters[k]))
             except WrongType:
-                raise Refused(f"argument {k + 1} must be {TYPE_NAMES[self.letters[k]]}") from None
+                expected = TYPE_NAMES[self.letters[k : k + 1]]
+                raise Refused(f"argument {k + 1} must be {expected}") from None
         if constraint.arguments.size < len(self.letters) or self.form == "true":
             arguments.append(TRUE)
         if self.form == "annotated":

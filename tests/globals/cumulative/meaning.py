@@ -5,9 +5,7 @@ def cumulative_opt(present, starts, durations, demands, capacity):
     if starts and min(*durations, *demands, capacity) < 0:
         return False
     tasks = [t[1:] for t in zip(present, starts, durations, demands, strict=True) if t[0]]
-    return all(
-        sum(c for s, p, c in tasks if s <= time < s + p) <= capacity for time, _, _ in tasks
-    )
+    return all(sum(c for s, p, c in tasks if s <= time < s + p) <= capacity for time, _, _ in tasks)
 
 
 def cumulative(starts, durations, demands, capacity):

@@ -27,7 +27,12 @@ def test_optional_tasks():
 def test_short_tasks_cross_long_ones():
     def arguments(d):
         starts = [d.int(0, 3), d.int(0, 3), d.fresh(list(range(-2, 45)))]
-        return [starts, [d.number(25, 40), d.number(25, 40), 1], d.numbers(3, 1, 2), 4 - d.number(0, 1)]
+        return [
+            starts,
+            [d.number(25, 40), d.number(25, 40), 1],
+            d.numbers(3, 1, 2),
+            4 - d.number(0, 1),
+        ]
 
     check_constraint("fzn_cumulative", arguments, meaning.cumulative, *RULES, seeds=range(30))
 
