@@ -37,23 +37,40 @@ def cumulative_opt(
         builder.restrict(view, 0, LARGEST + 1)
     if sum([builder.upper(view) for view in demands if builder.is_bounded(view)]) > 4 * LARGEST:
         raise Refused("its demands can add up to more than 2^62")
+    resource = _users(builder, Resource(starts, durations, demands, present, capacity))
+    builder.resources.append(resource)
+    post_resource(builder, resource)
+
+
+def post_resource(builder: Builder, resource: Resource, rules: str | None = None) -> None:
+    """Post the timetable and the energy rules: those named, or else those of the command line.
+
+    Durations and demands must not be negative. `builder.resources` is left as it is.
+    """
+    resource = _users(builder, resource)
+    for present, duration, demand in zip(
+        resource.present, resource.durations, resource.demands, strict=True
+    ):
+        if present == ALWAYS and builder.lower(duration) > 0:
+            builder.restrict(resource.capacity, builder.lower(demand), LARGEST + 1)
+    Timetable(Tasks(builder.engine, resource))
+
+
+def _users(builder: Builder, resource: Resource) -> Resource:
+    """The tasks that may use the resource, by falling demand: the task view counts on that."""
+    present, durations, demands = resource.present, resource.durations, resource.demands
     users = [
         i
-        for i in range(len(starts))
+        for i in range(len(present))
         if builder.truth(present[i]) >= 0
         and builder.upper(durations[i]) > 0
         and builder.upper(demands[i]) > 0
     ]
-    users.sort(key=lambda i: -builder.lower(demands[i]))  # the task view counts on this order
-    for i in users:
-        if builder.truth(present[i]) > 0 and builder.lower(durations[i]) > 0:
-            builder.restrict(capacity, builder.lower(demands[i]), LARGEST + 1)
-    resource = Resource(
-        [starts[i] for i in users],
+    users.sort(key=lambda i: -builder.lower(demands[i]))
+    return Resource(
+        [resource.starts[i] for i in users],
         [durations[i] for i in users],
         [demands[i] for i in users],
         [ALWAYS if builder.truth(present[i]) > 0 else present[i] for i in users],
-        capacity,
+        resource.capacity,
     )
-    builder.resources.append(resource)
-    Timetable(Tasks(builder.engine, resource))
