@@ -55,6 +55,7 @@ def read_schedule(model: Model, values: list[int]) -> Schedule:
     constraints = list(resource_constraints(model))
     names = Names(model, [row for rows, _ in constraints for row in rows])
     tasks: dict[object, Task] = {}
+    numbers: dict[object, int] = {}
     resources = []
     counts: Counter[str] = Counter()
     for rows, capacity in constraints:
@@ -64,14 +65,16 @@ def read_schedule(model: Model, values: list[int]) -> Schedule:
         resource = Resource(f"{kind} {counts[kind]}", limit, is_machine=capacity is None)
         seen: Counter[object] = Counter()
         for present, start, duration, demand in rows:
-            if not value(present):
-                continue
             # Equal rows are one task on different resources, but several tasks on the same one.
             identity = (repr(start), value(duration))
             seen[identity] += 1
             key = (identity, seen[identity])
+            # Absent tasks are counted too, so that a number is a place in the model's arrays.
+            number = numbers.setdefault(key, len(numbers) + 1)
+            if not value(present):
+                continue
             if key not in tasks:
-                label = names.take(start) or f"task {len(tasks) + 1}"
+                label = names.take(start) or f"task {number}"
                 tasks[key] = Task(label, value(start), value(start) + value(duration))
             if value(demand):
                 resource.demands[tasks[key]] = value(demand)

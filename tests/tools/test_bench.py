@@ -34,6 +34,7 @@ def wait_at_gate():
 print('%%%mzn-stat: method="minimize"')
 {body}
 """
+GECODE = "--solver=gecode=gecode -G std"
 FILES = ["model.mzn", "set", "--out", "out"]
 
 
@@ -89,7 +90,7 @@ def test_wrong_answers_are_found_and_earn_nothing(pycumul, solvers, tmp_path):
         miscounting="answer(7, objective=5)",
         denying="print('=====UNSATISFIABLE=====')",
     )
-    run = pycumul("bench", *FILES, "--time-limit=30", "--solver=gecode", *others)
+    run = pycumul("bench", *FILES, "--time-limit=30", GECODE, *others)
     rows = results(tmp_path)
     assert {name: (row["remark"], float(row["points"])) for name, row in rows.items()} == {
         "gecode": ("", 5),
@@ -228,11 +229,11 @@ def test_names_stay_text(pycumul, solvers, tmp_path):
     [
         (["--solver=gecoed"], "cannot run 'gecoed'"),
         (["--solver=gecode --no-such-flag"], "--no-such-flag"),
-        (["--solver=gecode", "--solver=gecode"], "same label"),
+        ([GECODE, GECODE], "same label"),
         (["--solver=missing.py"], "missing.py: No such file"),
         (["--solver="], "expected a solver's name"),
-        (["--solver=gecode", "--checker=gecoed"], "or --no-check"),
-        (["--solver=gecode", "--minizinc=./absent"], "cannot find ./absent"),
+        ([GECODE, "--checker=gecoed"], "or --no-check"),
+        ([GECODE, "--minizinc=./absent"], "cannot find ./absent"),
     ],
 )
 def test_bad_arguments_stop_it_before_any_run(pycumul, arguments, message):
@@ -242,7 +243,7 @@ def test_bad_arguments_stop_it_before_any_run(pycumul, arguments, message):
 
 
 def test_a_journal_that_is_newer_damaged_or_in_use_is_left_alone(pycumul, tmp_path):
-    arguments = ["bench", *FILES, "--time-limit=1", "--solver=gecode"]
+    arguments = ["bench", *FILES, "--time-limit=1", GECODE]
     journal = tmp_path / "out/runs.jsonl"
     journal.parent.mkdir()
     for content, message in [('{"format": 2}\n', "format 2"), ("notes\nmore", ":1: damaged")]:

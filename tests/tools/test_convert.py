@@ -83,7 +83,7 @@ def test_the_example_model_takes_the_data(pycumul, minizinc, examples, tmp_path)
     assert pycumul("convert", "a.sm").stdout == DATA
     pycumul("convert", "a.sm", "free.rcp", "--out", "data")
     for name, makespan in [("a", 8), ("free", 7)]:
-        output = minizinc(examples / "rcpsp.mzn", f"data/{name}.dzn", solver="gecode").stdout
+        output = minizinc(examples / "rcpsp.mzn", f"data/{name}.dzn").stdout
         assert output.endswith(f"makespan = {makespan};\n----------\n==========\n")
 
 

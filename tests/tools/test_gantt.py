@@ -38,7 +38,7 @@ def test_tasks_and_resources_are_recovered():
         ("s[2,0]", 7, 8),
         ("s[2,1]", 5, 6),
         ("lunch", 6, 7),
-        ("task 6", 2, 6),
+        ("task 7", 2, 6),
     ]
     assert [(r.name, r.capacity, r.profile()) for r in schedule.resources] == [
         ("resource 1", 3, ([0, 1, 2, 4, 7, 8], [1, 3, 2, 0, 3, 0])),
