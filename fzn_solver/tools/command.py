@@ -6,10 +6,10 @@ import sys
 from pathlib import Path
 
 from fzn_solver import __version__
+from fzn_solver.options import UsageError
 from fzn_solver.tools import configuration
 from fzn_solver.tools.bench import command as bench
 from fzn_solver.tools.convert import convert
-from fzn_solver.tools.errors import UsageError
 
 
 def make_parser() -> argparse.ArgumentParser:

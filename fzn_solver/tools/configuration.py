@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from fzn_solver import mznlib
-from fzn_solver.tools.errors import UsageError
+from fzn_solver.options import UsageError
 
 FILE_NAME = "pycumul.msc"
 EXECUTABLE = "fzn-pycumul"

@@ -8,8 +8,8 @@ from pathlib import Path
 import psplib
 from psplib.ProjectInstance import Activity, ProjectInstance
 
+from fzn_solver.options import UsageError
 from fzn_solver.parser.encoding import normalize, to_text
-from fzn_solver.tools.errors import UsageError
 
 FORMATS = {".sm": "psplib", ".rcp": "patterson"}
 ROW_OF_NUMBERS = re.compile(r"^[-\d \t]*\d[ \t]*$", re.MULTILINE)

@@ -2,9 +2,9 @@
 
 import pytest
 
+from fzn_solver.options import UsageError
 from fzn_solver.tools.bench.bounds import Bounds, match_bounds, read_bounds
 from fzn_solver.tools.bench.instances import find_instances
-from fzn_solver.tools.errors import UsageError
 
 SOLVE = "solve satisfy;"
 ARCHIVE = {

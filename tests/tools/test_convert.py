@@ -1,7 +1,7 @@
 import pytest
 
+from fzn_solver.options import UsageError
 from fzn_solver.tools.convert import as_data, read_project
-from fzn_solver.tools.errors import UsageError
 
 RCP = """5 2
 4 3

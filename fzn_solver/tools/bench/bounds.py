@@ -7,9 +7,9 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
+from fzn_solver.options import UsageError
 from fzn_solver.parser.encoding import normalize
 from fzn_solver.tools.bench.instances import Instance
-from fzn_solver.tools.errors import UsageError
 
 COLUMNS = ("instance", "lower", "upper")
 # 1.234 and 1,234 mean different numbers in different countries, so neither is taken.

@@ -6,6 +6,7 @@ import os
 import sys
 from pathlib import Path
 
+from fzn_solver.options import UsageError
 from fzn_solver.tools.bench import journal, report, tables
 from fzn_solver.tools.bench.bounds import Bounds, match_bounds, read_bounds
 from fzn_solver.tools.bench.experiment import Experiment
@@ -13,7 +14,6 @@ from fzn_solver.tools.bench.instances import find_instances
 from fzn_solver.tools.bench.pools import cluster_pool, local_pool
 from fzn_solver.tools.bench.scoring import Result, apply_check, judge
 from fzn_solver.tools.bench.solvers import Solver
-from fzn_solver.tools.errors import UsageError
 
 # Gecode's own library is wrong on tasks of zero duration; the standard decompositions are not.
 DEFAULT_CHECKER = "gecode -G std"

@@ -6,11 +6,11 @@ from concurrent.futures import Executor, as_completed
 from dataclasses import dataclass
 from functools import partial
 
+from fzn_solver.options import UsageError
 from fzn_solver.tools.bench.answers import Answer
 from fzn_solver.tools.bench.instances import Instance
 from fzn_solver.tools.bench.journal import Journal, fingerprint
 from fzn_solver.tools.bench.solvers import Solver, hand_back, probe, solve
-from fzn_solver.tools.errors import UsageError
 
 LEAST_CHECK_SECONDS = 60.0  # a check flattens the model again, which a short limit may not allow
 

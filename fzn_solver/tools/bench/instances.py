@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from fzn_solver.tools.errors import UsageError
+from fzn_solver.options import UsageError
 
 DATA_SUFFIXES = (".dzn", ".json")
 INCLUDE = re.compile(rb'\binclude\s*"([^"\n]+)"')

@@ -8,8 +8,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import BinaryIO
 
+from fzn_solver.options import UsageError
 from fzn_solver.tools.bench.answers import Answer
-from fzn_solver.tools.errors import UsageError
 
 FORMAT = 1
 FILE_NAME = "runs.jsonl"

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 
+from fzn_solver.options import UsageError
 from fzn_solver.tools.bench import process
-from fzn_solver.tools.errors import UsageError
 
 
 @contextmanager

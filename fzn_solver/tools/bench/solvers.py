@@ -8,11 +8,11 @@ import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from fzn_solver.options import UsageError
 from fzn_solver.tools.bench.answers import Answer, read_answer, read_statistics
 from fzn_solver.tools.bench.instances import Instance
 from fzn_solver.tools.bench.process import run_limited
 from fzn_solver.tools.configuration import write_configuration
-from fzn_solver.tools.errors import UsageError
 
 OUR_NAMES = ("pycumul", "org.pycumul.pycumul")
 OUTPUT_FLAGS = ["-i", "-s", "--output-mode", "dzn", "--output-objective"]
