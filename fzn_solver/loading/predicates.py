@@ -72,6 +72,7 @@ PREDICATES = {
         "fzn_cumulative": "XXXx@",
         "pycumul_cumulative_opt": "BXXXx@",
     },
+    "globals.disjunctive.constraint": {"pycumul_disjunctive": "BXXp"},
 }
 
 

@@ -1,0 +1,1 @@
+"""`disjunctive`: ordering literals, and the rules for a unary resource."""

@@ -1,0 +1,72 @@
+"""Posting `disjunctive`."""
+
+from __future__ import annotations
+
+from fzn_solver.engine.builder import ALWAYS, LARGEST, Builder, Refused
+from fzn_solver.globals.cumulative.resource import Resource
+from fzn_solver.globals.cumulative.tasks import Tasks
+from fzn_solver.globals.cumulative.timetable import Timetable
+from fzn_solver.globals.derived import both, shared
+from fzn_solver.globals.disjunctive.ordering import Orderings
+from fzn_solver.globals.disjunctive.unary import Unary
+
+# Beyond either limit, a timetable keeps the tasks apart instead of ordering literals.
+MOST_ORDERED_TASKS = 200  # in a constraint
+MOST_ORDERINGS = 500_000  # in the model, two for each pair
+
+
+def disjunctive(
+    builder: Builder, present: list[int], starts: list[int], durations: list[int], strict: int
+) -> None:
+    if not len(present) == len(starts) == len(durations):
+        raise Refused("its arrays differ in length")
+    for duration in durations:
+        builder.restrict(duration, 0, LARGEST + 1)
+    tasks = [
+        i
+        for i in range(len(starts))
+        if builder.truth(present[i]) >= 0 and (strict == ALWAYS or builder.upper(durations[i]) > 0)
+    ]
+    if len(tasks) < 2:
+        return
+    present = [ALWAYS if builder.truth(present[i]) > 0 else present[i] for i in tasks]
+    starts, durations = [starts[i] for i in tasks], [durations[i] for i in tasks]
+    resource = _unary_resource(builder, present, starts, durations)
+    builder.resources.append(resource)
+
+    size = len(tasks)
+    room = MOST_ORDERINGS - len(shared(builder, "orderings"))
+    before = []
+    if size <= MOST_ORDERED_TASKS and size * size <= room:
+        active = present
+        if strict != ALWAYS:
+            lasting = [builder.at_least(duration, 1) for duration in durations]
+            active = [both(builder, present[i], lasting[i]) for i in range(size)]
+        orderings = Orderings(builder, starts, durations, active)
+        before = [orderings.before(i, j) for i in range(size) for j in range(size)]
+    else:
+        Timetable(Tasks(builder.engine, resource))
+        instants = [i for i in range(size) if strict == ALWAYS and builder.lower(durations[i]) == 0]
+        if instants:  # which a timetable does not see
+            orderings = Orderings(builder, starts, durations, present)
+            for i in instants:
+                for j in range(size):
+                    orderings.before(i, j)
+    if size > 2:
+        Unary(Tasks(builder.engine, resource), before)
+
+
+def post_unary(builder: Builder, resource: Resource) -> None:
+    """Add only the redundant rules, for tasks that other constraints already keep apart.
+
+    Demands and capacity are ignored: no two present tasks of positive duration may overlap.
+    """
+    unary = _unary_resource(builder, resource.present, resource.starts, resource.durations)
+    Unary(Tasks(builder.engine, unary), [])
+
+
+def _unary_resource(
+    builder: Builder, present: list[int], starts: list[int], durations: list[int]
+) -> Resource:
+    one = builder.constant(1)
+    return Resource(starts, durations, [one] * len(starts), present, one)

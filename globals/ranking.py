@@ -1,0 +1,35 @@
+"""An order that is kept between calls, because few keys change from one to the next."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.native import Keyed, i32, i64, keyed, sort, vector
+
+
+class Ranking:
+    """The items `0..size − 1`, each in `second`. Write its key to `first`, then `restore`."""
+
+    def __init__(self, size: i32) -> None:
+        self.entries: vector[Keyed]
+        for item in range(size):
+            self.entries.push_back(keyed(0, item))
+
+    def restore(self) -> i64:
+        """Sort by insertion, unless that proves slow. Returns the work done."""
+        entries = self.entries.data()
+        size = self.entries.size()
+        work = size
+        for k in range(1, size):
+            entry = entries[k]
+            at = k
+            while at > 0 and entries[at - 1].first > entry.first:
+                entries[at] = entries[at - 1]
+                at -= 1
+            entries[at] = entry
+            work += k - at
+            if work > 12 * size:
+                sort(self.entries.begin(), self.entries.end())
+                return 2 * work
+        return work
