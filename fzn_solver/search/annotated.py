@@ -70,11 +70,14 @@ def depth_first(tree: Tree, plan: Plan) -> None:
         if consistent and tree.propagate():
             if stop_requested or tree.branch(plan.current(tree)):
                 continue
-            shown = tuple([engine.lb[view] for view in tree.shown])
+            shown = tuple([engine.lb[view] for view in tree.enumeration.shown])
             if shown not in seen:
                 incumbent.record("depth first")
+            if tree.finished():
+                return
             if incumbent.objective == NONE:
                 seen.add(shown)
+                engine.backtrack(tree.enumeration.depth())  # all below shows the same
         if engine.level == 0:
             tree.complete = True
             return

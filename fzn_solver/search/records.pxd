@@ -1,3 +1,4 @@
+from fzn_solver.engine.records cimport Bound
 from fzn_solver.native cimport i32, i64
 
 # How a stretch of search ended.
@@ -22,3 +23,9 @@ cdef struct Bookmark:
     i64 serial
     i32 level
     i32 index
+
+# A bound on the path of an enumeration.
+cdef struct Step:
+    Bound bound
+    i32 level  # from which it holds, once the search has reached it
+    bint second  # whether its opposite has been searched

@@ -1,5 +1,7 @@
 from dataclasses import dataclass
 
+from fzn_solver.engine.records import Bound
+
 SOLVED: int
 EXHAUSTED: int
 REFUTED: int
@@ -31,6 +33,12 @@ OUT_MIN: int
 OUT_MAX: int
 OUT_MEDIAN: int
 OUT_RANDOM: int
+
+@dataclass
+class Step:
+    bound: Bound
+    level: int
+    second: bool
 
 @dataclass
 class Bookmark:

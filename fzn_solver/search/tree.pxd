@@ -9,6 +9,7 @@ from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.search.branching cimport Brancher
 from fzn_solver.search.chance cimport Chance
+from fzn_solver.search.enumeration cimport Enumeration
 from fzn_solver.search.guided cimport Remaining
 from fzn_solver.search.incumbent cimport Incumbent
 from fzn_solver.search.records cimport *
@@ -22,7 +23,7 @@ cdef class Tree:
     cdef readonly Chance chance
     cdef readonly Remaining remaining
     cdef public Audit audit
-    cdef vector[i32] shown
+    cdef readonly Enumeration enumeration
     cdef Bound assumption
     cdef i64 clause_limit, atom_limit
     cdef readonly i64 nodes, failures, restarts, peak_depth
@@ -35,5 +36,4 @@ cdef class Tree:
     cdef void tidy(self) noexcept
     cdef bint return_to_root(self, str source) except -1
     cdef void accept(self, str source) except *
-    cdef void block(self) noexcept
     cdef i32 run(self, Brancher brancher, i64 conflicts, i64 ticks, str source) except -1

@@ -10,10 +10,11 @@ if not cython.compiled:
     from fzn_solver.engine.engine import Engine
     from fzn_solver.engine.forgetting import forget_atoms, forget_clauses
     from fzn_solver.engine.interrupt import stop_requested
-    from fzn_solver.engine.records import CLAUSE, NONE, PERMANENT, ZERO, Bound
-    from fzn_solver.native import Keyed, i32, i64, keyed, sort, u8, vector
+    from fzn_solver.engine.records import NONE, ZERO, Bound
+    from fzn_solver.native import i32, i64
     from fzn_solver.search.branching import Brancher
     from fzn_solver.search.chance import Chance
+    from fzn_solver.search.enumeration import Enumeration
     from fzn_solver.search.guided import Remaining
     from fzn_solver.search.incumbent import Incumbent
     from fzn_solver.search.records import EXHAUSTED, PAUSED, REFUTED, SOLVED, STOPPED
@@ -25,9 +26,7 @@ class Tree:
         self.incumbent: Incumbent = incumbent
         self.analysis: Analysis = Analysis(self.engine)
         self.chance: Chance = Chance(seed)
-        self.shown: vector[i32]  # the views that tell solutions apart
-        for view in shown:
-            self.shown.push_back(view)
+        self.enumeration: Enumeration = Enumeration(self.engine, shown)
         self.remaining: Remaining = Remaining(self.engine, incumbent, shown)
         self.audit: Audit | None = None
         self.assumption: Bound = Bound(0, ZERO)  # the first decision of every dive
@@ -73,6 +72,11 @@ class Tree:
                 self.tidy()
             if self.failures >= conflicts or engine.ticks >= ticks:
                 return PAUSED
+            if not self.enumeration.path.empty():
+                if self.enumeration.follow():
+                    continue
+                if self.enumeration.exhausted:
+                    return EXHAUSTED
             if engine.lb[self.assumption.view] < self.assumption.value:
                 if -engine.lb[self.assumption.view ^ 1] < self.assumption.value:
                     return REFUTED
@@ -114,49 +118,8 @@ class Tree:
         if self.incumbent.objective != NONE:
             self.return_to_root(source)
         elif self.incumbent.wanted != 1:
-            self.block()
-
-    def block(self) -> None:
-        """Add a clause against the shown values, and go back to where it is no longer false."""
-        engine = self.engine
-        is_shown: vector[u8] = vector[u8]()
-        is_shown.resize(engine.ladders.size(), False)
-        depth: i32 = 0  # of the level that fixed the last shown view
-        events: vector[Keyed] = vector[Keyed]()
-        for view in self.shown:
-            for side in range(2):
-                own: i32 = view ^ side
-                if engine.lb[own] == engine.root[own]:
-                    engine.rely_on_root(own, engine.lb[own])
-                elif not is_shown[view >> 1]:
-                    events.push_back(keyed(-engine.last[own], own))
-                    depth = max(depth, engine.trail[engine.last[own]].level)
-            is_shown[view >> 1] = True
-        # Decisions on shown views say the same in fewer words.
-        level: i32 = 0
-        while level < depth and is_shown[engine.trail[engine.marks[level].trail].view >> 1]:
-            level += 1
-        if level == depth and not engine.artificial:
-            events.clear()
-            for level in range(depth):
-                events.push_back(keyed(-engine.marks[level].trail, 0))
-        if events.empty():
-            self.complete = True
-            return
-        sort(events.begin(), events.end())
-        clause: vector[i32] = vector[i32]()
-        for entry in events:
-            event = engine.trail[-entry.first]
-            clause.push_back(engine.literal(event.view, event.value) ^ 1)
-        asserted = engine.meaning[clause[0]]
-        if clause.size() == 1:
-            engine.backtrack(0)
-            engine.impose(asserted.view, asserted.value)
-            return
-        engine.backtrack(min(depth - 1, engine.trail[-events[1].first].level))
-        added = engine.clauses.add(clause.data(), clause.size(), PERMANENT)
-        if engine.truth[clause[1]] < 0:
-            engine.assign(asserted.view, asserted.value, CLAUSE, added)
+            self.enumeration.exclude()
+            self.complete = self.enumeration.exhausted
 
     def run(self, brancher: Brancher, conflicts: i64, ticks: i64, source: str) -> i32:
         """One dive of bounded effort, from the root or a scope back to the root."""
