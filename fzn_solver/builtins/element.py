@@ -93,7 +93,8 @@ def _supports(builder: Builder, index: i32, array: list[int]) -> dict[int, list[
 def array_int_element(builder: Builder, index: i32, array: list[int], result: i32) -> None:
     supports = _supports(builder, index, array)
     builder.keep(result, [(value, value) for value in sorted(supports)])
-    for value, literals in supports.items():
+    for value in sorted(supports):  # a ladder grows cheaply only at its top
+        literals = supports[value]
         equal = builder.equals(result, value)
         for literal in literals:
             builder.add_binary(literal ^ 1, equal)
@@ -124,6 +125,8 @@ def array_var_int_element(builder: Builder, index: i32, array: list[int], result
         if builder.truth(literal) >= 0:
             chosen.append(literal)
             views.append(array[k])
+    if not views:
+        return  # the index has no value left, which the engine knows
     if builder.size(result) * len(views) <= MOST_PAIRS or builder.is_fixed(result):
         for value in builder.values(result):
             equal = builder.equals(result, value)
