@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import sys
-
 from fzn_solver.engine.builder import LARGEST, Refused
 from fzn_solver.loading.terms import Terms, WrongType
 from fzn_solver.parser.values import Annotation
+from fzn_solver.reporting.terminal import remark
 from fzn_solver.search.annotated import Plan
 from fzn_solver.search.branching import Brancher, Hint, Sequence
 from fzn_solver.search.restarts import Restarts
@@ -35,7 +34,7 @@ class PlanReader:
     def warn(self, message: str) -> None:
         if message not in self.warned:
             self.warned.add(message)
-            print(f"Warning: {message}", file=sys.stderr)
+            remark(f"Warning: {message}")
 
     def branchers(self, annotations: object) -> list[Brancher]:
         found = []
@@ -54,7 +53,11 @@ class PlanReader:
             (parts,) = arguments
             return self.branchers(parts)
         if name in ("int_search", "bool_search", "priority_search"):
-            return [self.selection(name, arguments)]
+            return self.selection(name, arguments)
+        if name == "pycumul_set_search":
+            return [self.set_selection(arguments)]
+        if name in ("set_search", "float_search"):
+            return []  # the reader has refused such variables, so these are all constants
         if name in ("warm_start", "warm_start_int", "warm_start_bool"):
             variables, values = arguments
             self.add_hint(variables, values)
@@ -72,23 +75,43 @@ class PlanReader:
             self.warn(f"ignoring the unknown search annotation {name}")
         return []
 
-    def selection(self, name: str, arguments: list[object]) -> Brancher:
+    def selection(self, name: str, arguments: list[object]) -> list[Brancher]:
         from fzn_solver.search import labelling
 
-        variables, second, third, *_ = arguments
+        variables, second, third, *exploration = arguments
+        for strategy in exploration:
+            self.choice(strategy, ["complete"])
         views = self.views(variables)
+        if not views:
+            return []
         degrees = [self.terms.degree(variable) for variable in _array(variables)]
         common = self.tree.analysis, self.tree.chance, views, degrees
         if name != "priority_search":
             variable_choice = self.choice(second, labelling.VARIABLE_CHOICES)
             value_choice = self.choice(third, labelling.VALUE_CHOICES)
-            return labelling.Labelling(*common, variable_choice, value_choice)
+            return [labelling.Labelling(*common, variable_choice, value_choice)]
         parts: list[Brancher] = [
             Sequence(self.tree.engine, self.branchers([part])) for part in _array(second)
         ]
         if len(parts) != len(views):
             raise WrongType
-        return labelling.Priority(*common, self.choice(third, labelling.VARIABLE_CHOICES), parts)
+        return [labelling.Priority(*common, self.choice(third, labelling.VARIABLE_CHOICES), parts)]
+
+    def set_selection(self, arguments: list[object]) -> Brancher:
+        from fzn_solver.search.labelling import VALUE_CHOICES, VARIABLE_CHOICES
+        from fzn_solver.search.sets import SetLabelling
+
+        members, elements, sizes, select, choice, exploration = arguments
+        self.choice(exploration, ["complete"])
+        pairs = list(zip(_integers(elements), self.views(members), strict=True))
+        uses = [self.terms.degree(member) for member in _array(members)]
+        sets, degrees, start = [], [], 0
+        for size in _integers(sizes):
+            sets.append(pairs[start : start + size])
+            degrees.append(sum(uses[start : start + size]))
+            start += size
+        choices = self.choice(select, VARIABLE_CHOICES), self.choice(choice, VALUE_CHOICES)
+        return SetLabelling(self.tree.analysis, self.tree.chance, sets, degrees, *choices)
 
     def choice(self, annotation: object, known: list[str]) -> str:
         if not isinstance(annotation, Annotation):
@@ -103,14 +126,17 @@ class PlanReader:
         return [self.terms.as_view(variable) for variable in _array(variables)]
 
     def add_hint(self, variables: object, values: object) -> None:
-        wanted = [int(min(max(_number(value), -LARGEST), LARGEST)) for value in _array(values)]
-        self.hints.append(Hint(self.tree.engine, self.views(variables), wanted))
+        self.hints.append(Hint(self.tree.engine, self.views(variables), _integers(values)))
 
 
 def _array(value: object) -> list[object]:
     if not isinstance(value, list):
         raise WrongType
     return value
+
+
+def _integers(values: object) -> list[int]:
+    return [int(min(max(_number(value), -LARGEST), LARGEST)) for value in _array(values)]
 
 
 def _number(value: object) -> float:

@@ -7,6 +7,8 @@ words* ready, and if the run has not ended after a short grace, the handler prin
 
 from __future__ import annotations
 
+import os
+
 import cython
 
 if not cython.compiled:
@@ -68,9 +70,22 @@ def say(text: bytes, last_words: bytes) -> None:
     _busy = False
 
 
+def last_words() -> bytes:
+    return _last_words
+
+
+def remark(line: str) -> None:
+    """Print a line on standard error. If nobody reads that, the answer still matters."""
+    try:  # noqa: SIM105, as importing contextlib would slow the start
+        os.write(2, f"{line}\n".encode(errors="backslashreplace"))
+    except OSError:
+        pass
+
+
 def conclude(text: bytes) -> None:
     """Print the end of the output. No signal cuts the run off after this."""
-    global _busy, _stopping
+    global _busy, _last_words, _stopping
     _busy = _stopping = True
+    _last_words = b""
     set_alarm(0)
     _write_all(text, len(text))

@@ -32,6 +32,7 @@ cdef class Labelling(Selection):
 
 cdef class Priority(Selection):
     cdef Sequence parts
-    cdef Cursor current
+    cdef vector[i32] started
+    cdef Cursor count
 
     cdef bint decide(self) noexcept

@@ -239,17 +239,22 @@ class Priority(Selection):
     ) -> None:
         Selection.__init__(self, analysis, chance, views, degrees, choice)
         self.parts: Sequence = Sequence(self.engine, branchers)
-        self.current: Cursor = Cursor(self.engine)  # counted from 1
+        self.started: vector[i32]  # the parts chosen so far; all but the last have run out
+        self.count: Cursor = Cursor(self.engine)  # how many of them backtracking has left
 
     def decide(self) -> bool:
-        k = self.current.get() - 1
-        self.done.assign(self.views.size(), False)
+        count = self.count.get()
+        while self.started.size() > count:
+            self.done[self.started.back()] = False
+            self.started.pop_back()
         while True:
-            if k != NONE:
-                self.current.set(k + 1)
-                if cython.cast(Brancher, self.parts.handles[k]).decide():
+            if not self.started.empty():
+                part = self.parts.handles[self.started.back()]
+                self.count.set(self.started.size())
+                if cython.cast(Brancher, part).decide():
                     return True
-                self.done[k] = True
             k = self.select(True)
             if k == NONE:
                 return False
+            self.done[k] = True
+            self.started.push_back(k)
