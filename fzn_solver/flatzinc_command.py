@@ -23,9 +23,12 @@ def main() -> None:
             status = solve_file(options, started)
     except (UsageError, InputError) as error:
         terminal.conclude(b"")
-        print(f"fzn-pycumul: {error}", file=sys.stderr)
+        terminal.remark(f"fzn-pycumul: {error}")
         status = 2 if isinstance(error, UsageError) else 1
-    sys.stderr.flush()
+    except MemoryError:
+        terminal.conclude(terminal.last_words())
+        terminal.remark("fzn-pycumul: out of memory")
+        status = 1
     os._exit(status)  # freeing a large model, piece by piece, would only keep MiniZinc waiting
 
 
@@ -67,14 +70,13 @@ def solve_file(options: Options, started: float) -> int:
         run.solve()
     except WrongSolution as fault:
         printer.finish(False)
-        print(f"fzn-pycumul: internal error, please report it: {fault}", file=sys.stderr)
+        terminal.remark(f"fzn-pycumul: internal error, please report it: {fault}")
         return 3
     printer.finish(run.proved())
     if run.tree.complete and not run.proved():
-        print(
+        terminal.remark(
             "Warning: the search ended within ±2^60, the range of unbounded integers, which is no "
-            "proof; give the variables bounds",
-            file=sys.stderr,
+            "proof; give the variables bounds"
         )
     if options.gantt and printer.solutions > 0:
         gantt.draw(options.gantt, model, printer.solution())

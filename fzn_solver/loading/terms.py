@@ -131,7 +131,8 @@ class Terms:
         output: Output
         for output in self.model.outputs:
             value = self.model.decode(output.value)
-            views += [self.as_view(v) for v in (value if isinstance(value, list) else [value])]
+            elements = value if isinstance(value, list) else [value]
+            views += [self.as_view(element) for element in elements if isinstance(element, Var)]
         return views
 
     def read_values(self, values: cython.pointer[i64]) -> None:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import sys
 from time import monotonic
 
 import cython
 
-from fzn_solver.reporting.terminal import conclude
+from fzn_solver.reporting.terminal import conclude, remark
 
 if not cython.compiled:
     from collections.abc import Callable
@@ -110,11 +109,11 @@ class Printer(Checked):
             gap = 100.0 * (self.best - self.bound) / max(self.best, -self.best, 1)
             shown_gap = f"{gap:.2f}%" if solved and bounded else "-"
             line += f"  objective {best:>9}  bound {bound:>9}  gap {shown_gap:>7}"
-        print(f"% {line}  {source}", file=sys.stderr)
+        remark(f"% {line}  {source}")
 
     def finish(self, proved: bool) -> None:
         """Print the rest. `proved` says that no further solution exists."""
-        if proved:
+        if proved and not (self.objective == NONE and 0 < self.wanted <= self.solutions):
             if self.solutions == 0:
                 self.withheld = b"=====UNSATISFIABLE=====\n"
             else:
