@@ -8,6 +8,8 @@ from fzn_solver.loading.loader import load
 from fzn_solver.options import parse_options
 from fzn_solver.parser.reading import parse_model
 from fzn_solver.reporting.checked import Checked
+from fzn_solver.search.annotated import Plan, follow
+from fzn_solver.search.tree import Tree
 from fzn_solver.solving import Run
 
 
@@ -24,16 +26,34 @@ class Collector(Checked):
         self.engine_found.append(self.engine_solution())
 
 
-def solve(text, *flags, audited=False):
-    """Solve FlatZinc text in this process. The run's `incumbent.found` has the solutions."""
+def loaded(text, flags):
     options = parse_options([*flags, "-"])
-    model = parse_model(text.encode(), "test.fzn")
-    terms = load(model, options.settings())
-    run = Run(Collector(terms, options.wanted(model.goal != 0)), options)
+    return load(parse_model(text.encode(), "test.fzn"), options.settings()), options
+
+
+def prepare(text, *flags, audited=False):
+    """A run on FlatZinc text, ready to solve."""
+    terms, options = loaded(text, flags)
+    run = Run(Collector(terms, options.wanted(terms.model.goal != 0)), options)
     if audited:
         run.tree.audit = Audit(run.tree.engine)
+    return run
+
+
+def solve(text, *flags, audited=False):
+    """Solve FlatZinc text in this process. The run's `incumbent.found` has the solutions."""
+    run = prepare(text, *flags, audited=audited)
     run.solve()
     return run
+
+
+def engine_solutions(text, *flags):
+    """Every solution of a satisfaction problem, over all the variables that loading makes."""
+    terms, _ = loaded(text, flags)
+    count = terms.builder.engine.variable_count()
+    collector = Collector(terms, 0)
+    follow(Tree(collector, list(range(0, 2 * count, 2)), 0), Plan())
+    return [values[:count] for values in collector.engine_found]
 
 
 class Variable:

@@ -1,0 +1,34 @@
+"""python -m tests.differential COUNT [FIRST_SEED]: compare random models with brute force."""
+
+import argparse
+import faulthandler
+import sys
+import traceback
+from collections import Counter
+
+from tests.differential.comparison import compare
+
+PATIENCE = 10  # seconds for one model
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.differential", description=__doc__)
+    parser.add_argument("count", type=int)
+    parser.add_argument("first_seed", type=int, nargs="?", default=0)
+    arguments = parser.parse_args()
+    faulthandler.enable()
+    outcomes = Counter()
+    for seed in range(arguments.first_seed, arguments.first_seed + arguments.count):
+        print(f"\rseed {seed} ", end="", file=sys.stderr, flush=True)  # known even after a crash
+        faulthandler.dump_traceback_later(PATIENCE, exit=True)
+        try:
+            outcomes[compare(seed)] += 1
+        except Exception:
+            outcomes["WRONG"] += 1
+            traceback.print_exc(limit=-1, file=sys.stdout)
+    print("\n" + ", ".join(f"{count} {word}" for word, count in outcomes.most_common()))
+    return 1 if outcomes["WRONG"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,74 @@
+"""Holds the solver's answer on one random model against brute force."""
+
+from fzn_solver.parser.errors import InputError
+from tests.differential.models import RandomModel
+from tests.harness import engine_solutions, evaluated, prepare
+
+
+def compare(seed):
+    """Raise if the solver is wrong on this seed's model. Returns a word for what it answered."""
+    model = RandomModel(seed)
+    try:
+        return check(model)
+    except Exception as error:
+        error.add_note(f"seed {seed}, flags {' '.join(model.flags)}:\n{model.text()}")
+        raise
+
+
+def check(model):
+    learning = "--no-learning" not in model.flags
+    try:
+        run = prepare(model.text(), *model.flags, audited=learning)
+    except InputError:
+        if not model.draw.large:
+            raise
+        return "refused"
+    run.tree.enumeration.most_clauses = model.random.choice([0, 2, 1000])
+    run.solve()
+    found = [solution[: len(model.variables)] for solution in run.incumbent.found]
+    assert set(found) <= set(model.solutions)
+    cut_short = 0 < run.options.wanted(model.goal != "satisfy") == len(found)
+    # Without learning, the solver cannot tell whether an artificial bound played a part. With it,
+    # one does in x = x·x, whose bounds shrink from there.
+    nonlinear = any(c.startswith(("int_pow", "int_times")) for c in model.constraints)
+    excused = model.draw.large or (model.unbounded and (nonlinear or not learning))
+    assert cut_short or run.proved() or excused
+    complete = run.proved() or not (cut_short or model.draw.large)
+    if model.goal == "satisfy":
+        check_outputs(model, found, complete)
+    else:
+        check_objectives(model, found, complete, run.incumbent)
+    if learning:
+        run.tree.audit.verify(all_engine_solutions(model, run))
+    return "cut short" if cut_short else "no proof" if not run.proved() else "proved"
+
+
+def outputs(model, solutions):
+    return [tuple(solution[v.index] for v in model.shown) for solution in solutions]
+
+
+def check_outputs(model, found, complete):
+    shown = outputs(model, found)
+    assert len(set(shown)) == len(shown), "an output came twice"
+    if complete:
+        assert set(shown) == set(outputs(model, model.solutions))
+
+
+def check_objectives(model, found, complete, incumbent):
+    sign = 1 if model.goal == "minimize" else -1
+    costs = [sign * evaluated(model.objective, solution) for solution in found]
+    assert costs == sorted(set(costs), reverse=True), "a solution was no better than the last"
+    possible = [sign * evaluated(model.objective, solution) for solution in model.solutions]
+    if possible:
+        assert incumbent.bound <= max(min(possible), -(2**60))
+    if complete:
+        assert costs[-1:] == sorted(possible)[:1]
+
+
+def all_engine_solutions(model, run):
+    """Explanations must hold for every solution, also those that this run had no need to find."""
+    if model.goal == "satisfy" and run.tree.complete and model.shown == model.variables:
+        return run.incumbent.engine_found
+    solutions = engine_solutions(model.text("satisfy"), *model.flags)
+    assert model.draw.large or bool(solutions) == bool(model.solutions)
+    return solutions
