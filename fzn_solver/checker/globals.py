@@ -58,12 +58,10 @@ def within_capacity(call: CallPointer, optional: cython.bint) -> cython.bint:
         start = element(call, starts, task)
         duration = element(call, durations, task)
         demand = element(call, demands, task)
-        if duration < 0 or demand < 0:
+        if duration < 0 or demand < 0 or capacity < 0:
             return False
         if optional and not element(call, 0, task):
             continue
-        if capacity < 0:
-            return False
         if duration > 0 and demand > 0:
             events.push_back(keyed(start, task))
             end: i128 = wide(start) + duration

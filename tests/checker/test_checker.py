@@ -31,6 +31,8 @@ def element(index, array, value):
 
 def cumulative(present, starts, durations, demands, capacity):
     tasks = list(itertools.compress(zip(starts, durations, demands, strict=True), present))
+    if starts and capacity < 0:  # even if every task is absent
+        return False
     return min(durations + demands, default=0) >= 0 and all(
         sum(r for s, d, r in tasks if s <= time < s + d) <= capacity for time, _, _ in tasks
     )
