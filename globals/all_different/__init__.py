@@ -1,0 +1,1 @@
+"""`all_different`, by values, by bounds and by domains."""

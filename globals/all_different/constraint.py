@@ -1,0 +1,51 @@
+"""Posting `all_different`."""
+
+from __future__ import annotations
+
+from fzn_solver.engine.builder import Builder
+from fzn_solver.globals.all_different.bounds import HallIntervals
+from fzn_solver.globals.all_different.matching import Matching
+from fzn_solver.globals.all_different.values import post_values
+from fzn_solver.globals.arcs import Arcs, value_arcs
+
+# A variable gets a literal for each value only within both limits.
+MOST_VALUES = 2000
+MOST_LITERALS = 500_000  # in a constraint
+
+
+def all_different_int(builder: Builder, views: list[int], annotations: list[object]) -> None:
+    if len(views) < 2:
+        return
+    if len(set(views)) < len(views):
+        builder.add_clause([])
+        return
+    by_domains = _asks_for("domain", annotations)
+    # Far more values than variables rarely collide, and bounds then do the work more cheaply.
+    most = MOST_VALUES if by_domains else min(MOST_VALUES, 200 + 10 * len(views))
+    narrow = [view for view in views if builder.size(view) <= most]
+    if sum([builder.size(view) for view in narrow]) > MOST_LITERALS:
+        narrow = []
+    values = sorted({value for view in narrow for value in builder.values(view)})
+    choices = value_arcs(builder, narrow, values)
+    post_values(builder, choices)
+    if len(narrow) < len(views):
+        if by_domains:
+            Matching(builder.engine, choices)
+        HallIntervals(builder.engine, views, False)
+    else:
+        post_hall_rules(builder, views, choices, annotations)
+
+
+def post_hall_rules(
+    builder: Builder, views: list[int], choices: Arcs, annotations: list[object]
+) -> None:
+    """Reason on sets of values, for views whose single values are already kept apart."""
+    if _asks_for("domain", annotations):
+        Matching(builder.engine, choices)
+    elif len(views) > 2 and not _asks_for("value", annotations):
+        HallIntervals(builder.engine, views, not _asks_for("bounds", annotations))
+
+
+def _asks_for(strength: str, annotations: list[object]) -> bool:
+    names = [getattr(annotation, "name", "") for annotation in annotations]
+    return strength in names or f"{strength}_propagation" in names

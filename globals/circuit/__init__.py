@@ -1,0 +1,1 @@
+"""`circuit` and `subcircuit`."""

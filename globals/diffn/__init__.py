@@ -1,0 +1,1 @@
+"""`diffn`: boxes that do not overlap."""

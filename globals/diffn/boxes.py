@@ -1,0 +1,149 @@
+"""Of two boxes, one is left of, right of, below or above the other.
+
+`post_sides` gives each of the four a literal, to learn and branch on. `Apart` filters as much in
+linear memory. In both, box `k` has the extents `2k` and `2k + 1`, and is exempt unless `solid[k]`.
+"""
+
+from __future__ import annotations
+
+import cython
+
+from fzn_solver.globals.derived import end_of
+
+if not cython.compiled:
+    from fzn_solver.engine.builder import Builder
+    from fzn_solver.engine.engine import Propagator
+    from fzn_solver.engine.records import ENDLESS, FALSE, NONE, SWEEP
+    from fzn_solver.globals.diffn.records import Extent
+    from fzn_solver.native import Integer, i32, i64, u8, vector
+
+
+def extents_of(builder: Builder, origins: list[Integer], sizes: list[Integer]) -> vector[Extent]:
+    extents: vector[Extent] = vector[Extent]()
+    for k in range(len(origins)):
+        end, offset = end_of(builder, origins[k], sizes[k])
+        extents.push_back(Extent(offset, origins[k], end))
+    return extents
+
+
+def post_sides(
+    builder: Builder, origins: list[Integer], sizes: list[Integer], solid: list[Integer]
+) -> None:
+    extents = extents_of(builder, origins, sizes)
+    for a in range(len(solid)):
+        for b in range(a):
+            apart: bool = False
+            for axis in range(2):
+                first, second = extents[2 * a + axis], extents[2 * b + axis]
+                apart = apart or surely_before(builder, first, second)
+                apart = apart or surely_before(builder, second, first)
+            if apart:
+                continue
+            clause = [solid[a] ^ 1, solid[b] ^ 1]
+            for axis in range(2):
+                first, second = extents[2 * a + axis], extents[2 * b + axis]
+                one, other = before(builder, first, second), before(builder, second, first)
+                clause += [one, other]
+                builder.add_binary(one ^ 1, other ^ 1)  # a box needs only one excuse
+            builder.add_clause(clause)
+
+
+def surely_before(builder: Builder, first: Extent, second: Extent) -> bool:
+    return (
+        builder.upper(first.end) + first.offset <= builder.lower(second.start)
+        and builder.is_bounded(first.end)
+        and builder.is_bounded(second.start)
+    )
+
+
+def before(builder: Builder, first: Extent, second: Extent) -> i32:
+    """A literal that puts one extent before the other."""
+    if (
+        builder.lower(first.end) + first.offset > builder.upper(second.start)
+        and builder.is_bounded(first.end)
+        and builder.is_bounded(second.start)
+    ):
+        return FALSE
+    literal = builder.boolean()
+    builder.add_precedence(first.end, second.start, first.offset, literal)
+    return literal
+
+
+class Apart(Propagator):
+    """When only one side is left for a pair, enforce it. O(n) for each box that moved."""
+
+    def __init__(
+        self, builder: Builder, origins: list[Integer], sizes: list[Integer], solid: list[Integer]
+    ) -> None:
+        Propagator.__init__(self, builder.engine, SWEEP)
+        self.extents: vector[Extent] = extents_of(builder, origins, sizes)
+        self.solid: vector[i32]
+        self.known: vector[i64]  # five numbers by box: its state at the last call
+        self.known.resize(5 * len(solid), ENDLESS)
+        self.unchecked: vector[u8]  # whether that state has yet to be held against the other boxes
+        self.unchecked.resize(len(solid), True)
+        for extent in self.extents:
+            self.subscribe(extent.end)
+            self.subscribe(extent.start ^ 1)
+        for literal in solid:
+            self.solid.push_back(literal)
+            self.subscribe_literal(literal)
+
+    def propagate(self) -> bool:
+        truth, size = self.engine.truth.data(), self.solid.size()
+        self.engine.ticks += 4 * size
+        for a in range(size):
+            if self.moved(a):
+                self.unchecked[a] = True
+        for a in range(size):
+            if not self.unchecked[a] or truth[self.solid[a]] <= 0:
+                continue
+            self.engine.ticks += 4 * size
+            for b in range(size):
+                if b != a and truth[self.solid[b]] > 0 and not self.separate(a, b):
+                    return False
+            self.unchecked[a] = False
+        return True
+
+    def moved(self, box: i32) -> bool:
+        lb, known = self.engine.lb.data(), self.known.data() + 5 * box
+        state = self.engine.truth[self.solid[box]]
+        moved: bool = known[4] != state
+        known[4] = state
+        for axis in range(2):
+            extent = self.extents[2 * box + axis]
+            end, start = lb[extent.end], lb[extent.start ^ 1]
+            moved = moved or known[2 * axis] != end or known[2 * axis + 1] != start
+            known[2 * axis], known[2 * axis + 1] = end, start
+        return moved
+
+    def separate(self, a: i32, b: i32) -> bool:
+        """Side `k` puts `a` first if `k < 2`, along axis `k & 1`."""
+        engine, lb, extents = self.engine, self.engine.lb.data(), self.extents.data()
+        side: i32 = NONE
+        for k in range(4):
+            first = extents + 2 * (a if k < 2 else b) + (k & 1)
+            second = extents + 2 * (b if k < 2 else a) + (k & 1)
+            if lb[first.end] + first.offset <= -lb[second.start ^ 1]:
+                if side != NONE:
+                    return True
+                side = k
+        side = max(side, 0)  # with none left, enforcing any one fails
+        early = extents[2 * (a if side < 2 else b) + (side & 1)]
+        late = extents[2 * (b if side < 2 else a) + (side & 1)]
+        for _ in range(2):
+            value = lb[early.end] + early.offset
+            if value > lb[late.start]:
+                for k in range(4):
+                    first = extents + 2 * (a if k < 2 else b) + (k & 1)
+                    second = extents + 2 * (b if k < 2 else a) + (k & 1)
+                    if k != side:
+                        engine.because(second.start ^ 1, lb[second.start ^ 1])
+                        engine.because(first.end, 1 - lb[second.start ^ 1] - first.offset)
+                engine.because_literal(self.solid[a])
+                engine.because_literal(self.solid[b])
+                engine.because(early.end, lb[early.end])
+                if not engine.deduce(late.start, value):
+                    return False
+            early.end, late.start = late.start ^ 1, early.end ^ 1  # now for the upper bound
+        return True

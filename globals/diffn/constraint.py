@@ -1,0 +1,62 @@
+"""Posting `diffn`."""
+
+from __future__ import annotations
+
+from fzn_solver.engine.builder import ALWAYS, LARGEST, Builder, Refused
+from fzn_solver.globals.cumulative.constraint import cumulative
+from fzn_solver.globals.derived import both
+from fzn_solver.globals.diffn.boxes import Apart, post_sides
+
+# With more boxes, pairs get no literals.
+MOST_PAIRED_BOXES = 250
+
+
+def diffn(builder: Builder, x: list[int], y: list[int], dx: list[int], dy: list[int]) -> None:
+    _post(builder, x, y, dx, dy, strict=True)
+
+
+def diffn_nonstrict(
+    builder: Builder, x: list[int], y: list[int], dx: list[int], dy: list[int]
+) -> None:
+    _post(builder, x, y, dx, dy, strict=False)
+
+
+def _post(
+    builder: Builder, x: list[int], y: list[int], dx: list[int], dy: list[int], strict: bool
+) -> None:
+    if not len(x) == len(y) == len(dx) == len(dy):
+        raise Refused("its arrays differ in length")
+    solid = [
+        ALWAYS if strict else both(builder, builder.equals(w, 0) ^ 1, builder.equals(h, 0) ^ 1)
+        for w, h in zip(dx, dy, strict=True)
+    ]
+    origins = [view for pair in zip(x, y, strict=True) for view in pair]
+    sizes = [view for pair in zip(dx, dy, strict=True) for view in pair]
+    if len(x) <= MOST_PAIRED_BOXES:
+        post_sides(builder, origins, sizes, solid)
+    else:
+        Apart(builder, origins, sizes, solid)
+    _post_cumulative(builder, x, y, dx, dy)
+    _post_cumulative(builder, y, x, dy, dx)
+
+
+def _post_cumulative(
+    builder: Builder, x: list[int], y: list[int], dx: list[int], dy: list[int]
+) -> None:
+    """The boxes that a vertical line crosses must fit on top of each other.
+
+    A box whose size may be negative is left out, since it can then overlap the others.
+    """
+    boxes = [
+        k
+        for k in range(len(x))
+        if all([builder.is_bounded(view) for view in (y[k], dx[k], dy[k])])
+        and min(builder.lower(dx[k]), builder.lower(dy[k])) >= 0
+    ]
+    if len(boxes) < 3:
+        return
+    top = max([builder.upper(y[k]) + builder.upper(dy[k]) for k in boxes])
+    height = top - min([builder.lower(y[k]) for k in boxes])
+    if height < sum([builder.upper(dy[k]) for k in boxes]) <= LARGEST:
+        starts, durations, demands = ([views[k] for k in boxes] for views in (x, dx, dy))
+        cumulative(builder, starts, durations, demands, builder.constant(height), [])

@@ -1,0 +1,7 @@
+from dataclasses import dataclass
+
+@dataclass
+class Extent:
+    offset: int
+    start: int
+    end: int

@@ -1,0 +1,14 @@
+% Each array is followed by its first index.
+predicate pycumul_inverse(
+  array [int] of var int: f,
+  int: f_first,
+  array [int] of var int: g,
+  int: g_first
+);
+
+predicate fzn_inverse(array [int] of var int: f, array [int] of var int: invf) =
+  if length(f) = 0 \/ length(invf) = 0 then
+    length(f) = length(invf)
+  else
+    pycumul_inverse(f, min(index_set(f)), invf, min(index_set(invf)))
+  endif;

@@ -1,0 +1,49 @@
+import itertools
+
+import pytest
+
+from fzn_solver.globals.diffn import constraint
+from fzn_solver.parser.errors import InputError
+from tests.harness import check_constraint, solve
+
+
+def apart(boxes):
+    return all(
+        x + w <= u or u + p <= x or y + h <= v or v + q <= y
+        for (x, y, w, h), (u, v, p, q) in itertools.combinations(boxes, 2)
+    )
+
+
+def diffn(*columns):
+    return apart(zip(*columns, strict=True))
+
+
+def diffn_nonstrict(*columns):
+    return apart(box for box in zip(*columns, strict=True) if box[2] and box[3])
+
+
+def boxes(d):
+    d.room = 600
+    n, least = d.number(0, 4), d.number(-1, 1)
+    sizes = [d.ints(n, least, 2, fixed=0.75) for _ in range(2)]
+    return [d.ints(n, -1, 1), d.ints(n, 0, 2), *sizes]
+
+
+@pytest.mark.parametrize("most_paired", [0, 10])
+@pytest.mark.parametrize("meaning", [diffn, diffn_nonstrict])
+def test_boxes_of_any_size(monkeypatch, meaning, most_paired):
+    monkeypatch.setattr(constraint, "MOST_PAIRED_BOXES", most_paired)
+    check_constraint(f"fzn_{meaning.__name__}", boxes, meaning, seeds=range(80))
+
+
+def test_the_implied_cumulative_sees_a_full_column():
+    text = "".join(f"var 0..1: x{k}; var 0..10: y{k};" for k in range(12))
+    xs, ys = (",".join(f"{axis}{k}" for k in range(12)) for axis in "xy")
+    run = solve(text + f"constraint fzn_diffn([{xs}],[{ys}],{[2] * 12},{[1] * 12}); solve satisfy;")
+    assert run.proved() and not run.incumbent.found
+    assert run.tree.analysis.conflicts == 0
+
+
+def test_arrays_must_agree():
+    with pytest.raises(InputError, match="differ in length"):
+        solve("constraint fzn_diffn([1],[1],[1],[]); solve satisfy;")
