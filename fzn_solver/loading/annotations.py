@@ -54,8 +54,6 @@ class PlanReader:
             return self.branchers(parts)
         if name in ("int_search", "bool_search", "priority_search"):
             return self.selection(name, arguments)
-        if name == "pycumul_set_search":
-            return [self.set_selection(arguments)]
         if name in ("set_search", "float_search"):
             return []  # the reader has refused such variables, so these are all constants
         if name in ("warm_start", "warm_start_int", "warm_start_bool"):
@@ -96,22 +94,6 @@ class PlanReader:
         if len(parts) != len(views):
             raise WrongType
         return [labelling.Priority(*common, self.choice(third, labelling.VARIABLE_CHOICES), parts)]
-
-    def set_selection(self, arguments: list[object]) -> Brancher:
-        from fzn_solver.search.labelling import VALUE_CHOICES, VARIABLE_CHOICES
-        from fzn_solver.search.sets import SetLabelling
-
-        members, elements, sizes, select, choice, exploration = arguments
-        self.choice(exploration, ["complete"])
-        pairs = list(zip(_integers(elements), self.views(members), strict=True))
-        uses = [self.terms.degree(member) for member in _array(members)]
-        sets, degrees, start = [], [], 0
-        for size in _integers(sizes):
-            sets.append(pairs[start : start + size])
-            degrees.append(sum(uses[start : start + size]))
-            start += size
-        choices = self.choice(select, VARIABLE_CHOICES), self.choice(choice, VALUE_CHOICES)
-        return SetLabelling(self.tree.analysis, self.tree.chance, sets, degrees, *choices)
 
     def choice(self, annotation: object, known: list[str]) -> str:
         if not isinstance(annotation, Annotation):
