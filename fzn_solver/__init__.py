@@ -6,9 +6,13 @@ The names in `__all__` are the public API. Every submodule is internal.
 # Each solver run loads this file, so it imports nothing, not even `typing`.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import minizinc
+    from collections.abc import Iterable
 
-__all__ = ["__version__", "solver"]
+    import minizinc
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
+
+__all__ = ["__version__", "filter_cumulative", "solver"]
 __version__ = "0.1.0"
 
 
@@ -22,3 +26,17 @@ def solver() -> "minizinc.Solver":
     from fzn_solver.tools.configuration import configuration
 
     return minizinc.Solver(**configuration())
+
+
+def filter_cumulative(
+    capacity: int, tasks: "ArrayLike", rules: "Iterable[str]"
+) -> "NDArray[np.int64] | None":
+    """Run filtering rules on one resource, without search, until they change nothing more.
+
+    `tasks` has rows `(est, lct, duration, demand)`. `rules` lists names as `--cumulative-rules`
+    takes them; the overload check always runs. Returns the rows `(est, lct)`, or None if the rules
+    show that there is no schedule. Raises TypeError or ValueError on bad input.
+    """
+    from fzn_solver.globals.cumulative.standalone import filter_tasks
+
+    return filter_tasks(capacity, tasks, rules)

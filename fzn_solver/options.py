@@ -91,6 +91,13 @@ def parse_options(arguments: list[str]) -> Options:
             options.path = argument
     if not (options.path or options.help or options.version):
         raise UsageError("no FlatZinc file given (see --help)")
+    if options.rules != "auto":
+        from fzn_solver.globals.cumulative.names import parse_rules
+
+        try:
+            parse_rules(options.rules)
+        except ValueError as error:
+            raise UsageError(f"--cumulative-rules: {error}") from None
     return options
 
 

@@ -12,3 +12,6 @@ predicate int_lin_le_imp(array [int] of int: as, array [int] of var int: xs, int
 predicate array_bool_and_imp(array [int] of var bool: xs, var bool: b);
 predicate array_bool_or_imp(array [int] of var bool: xs, var bool: b);
 predicate bool_clause_imp(array [int] of var bool: xs, array [int] of var bool: ys, var bool: b);
+
+% Chooses the filtering rules of one cumulative constraint, as --cumulative-rules does for all.
+annotation cumulative_rules(string: rules);

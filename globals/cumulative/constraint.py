@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from fzn_solver.engine.builder import ALWAYS, LARGEST, Builder, Refused
+from fzn_solver.globals.cumulative.names import parse_rules
 from fzn_solver.globals.cumulative.resource import Resource
+from fzn_solver.globals.cumulative.suite import CountedTimetable, post_rules
 from fzn_solver.globals.cumulative.tasks import Tasks
 from fzn_solver.globals.cumulative.timetable import Timetable
+from fzn_solver.parser.values import Annotation
 
 
 def cumulative(
@@ -31,6 +34,7 @@ def cumulative_opt(
 ) -> None:
     if not len(present) == len(starts) == len(durations) == len(demands):
         raise Refused("its arrays differ in length")
+    rules = _annotated_rules(annotations)
     if not starts:
         return
     for view in (*durations, *demands, capacity):
@@ -39,7 +43,24 @@ def cumulative_opt(
         raise Refused("its demands can add up to more than 2^62")
     resource = _users(builder, Resource(starts, durations, demands, present, capacity))
     builder.resources.append(resource)
-    post_resource(builder, resource)
+    post_resource(builder, resource, rules)
+
+
+def _annotated_rules(annotations: list[object]) -> str | None:
+    texts = []
+    for annotation in annotations:
+        if isinstance(annotation, Annotation) and annotation.name == "cumulative_rules":
+            if len(annotation.arguments) != 1 or not isinstance(annotation.arguments[0], str):
+                raise Refused("cumulative_rules takes one string")
+            texts.append(annotation.arguments[0])
+    if len(set(texts)) > 1:
+        raise Refused("it has two cumulative_rules annotations that differ")
+    if texts and texts[0] != "auto":
+        try:
+            parse_rules(texts[0])
+        except ValueError as error:
+            raise Refused(f"cumulative_rules: {error}") from None
+    return texts[0] if texts else None
 
 
 def post_resource(builder: Builder, resource: Resource, rules: str | None = None) -> None:
@@ -53,7 +74,14 @@ def post_resource(builder: Builder, resource: Resource, rules: str | None = None
     ):
         if present == ALWAYS and builder.lower(duration) > 0:
             builder.restrict(resource.capacity, builder.lower(demand), LARGEST + 1)
-    Timetable(Tasks(builder.engine, resource))
+    tasks = Tasks(builder.engine, resource)
+    text = str(builder.settings.get("rules", "auto")) if rules is None else rules
+    if builder.settings.get("timed"):
+        CountedTimetable(builder, tasks)
+    else:
+        Timetable(tasks)
+    if text != "auto" and (names := parse_rules(text)):
+        post_rules(builder, tasks, names)
 
 
 def _users(builder: Builder, resource: Resource) -> Resource:

@@ -1,4 +1,6 @@
-from fzn_solver.native cimport i32, i64
+from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
+
+from fzn_solver.native cimport f64, i32, i64
 
 # A task as the rules see it: least duration `p` and least demand `c`, which is 0 unless it is present.
 cdef struct Task:
@@ -12,3 +14,60 @@ cdef struct Step:
     i64 time
     i64 height
     i32 borders  # how many compulsory parts begin or end here
+
+# A task as the energy rules see it.
+cdef struct Job:
+    i64 est
+    i64 lct
+    i64 p
+    i64 c
+    i64 energy
+    i32 task  # its index in the task view
+
+# The interval [a, b).
+cdef struct Window:
+    i64 a
+    i64 b
+
+# A new earliest start, and what its explanation will need.
+cdef struct Offer:
+    i64 bound
+    Window window  # which the task would overload if it started earlier
+    Window detection  # unless empty: which it would overload if it ended before `window` does
+    bint not_first
+
+# A task with a free part, for timetable edge finding.
+cdef struct Part:
+    i64 est
+    i64 lct
+    i64 end  # of the free part, if the task starts at `est`
+    i64 c
+    i64 energy
+    i64 supply_at_est
+    i64 supply_at_lct
+    i64 least_reserve  # of the windows from `est`
+    i32 job
+
+# A task's place in the explanation of a window: it spends at least `length` there.
+cdef struct Share:
+    i64 length
+    i64 given  # so much of `length` follows from the root's bounds
+    i64 p
+    i64 c
+    i32 task
+
+cdef enum:
+    AT_LST = 0
+    AT_ECT = 1
+    AT_LCT = 2
+
+# Of a Θ-tree.
+cdef struct Node:
+    i64 energy
+    i64 envelope
+
+
+cdef inline f64 read_clock() noexcept:
+    cdef timespec now
+    clock_gettime(CLOCK_MONOTONIC, &now)
+    return now.tv_sec + 1e-9 * now.tv_nsec

@@ -1,0 +1,9 @@
+from fzn_solver.engine.interrupt cimport stop_requested
+from fzn_solver.engine.records cimport *
+from fzn_solver.globals.cumulative.lineup cimport Lineup, Rule
+from fzn_solver.globals.cumulative.records cimport *
+from fzn_solver.native cimport *
+
+
+cdef class ExtendedEdgeFinding(Rule):
+    cdef bint sweep(self, Lineup lineup) noexcept
