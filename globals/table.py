@@ -1,7 +1,8 @@
 """`table`, as clauses on which unit propagation is domain consistent (Bacchus 2007).
 
-Each row has a literal. A row implies its values, and a value implies one of its rows. A table of
-two columns needs no row literals: a value implies one of its partners.
+Rows that differ only in one *free* column merge into a *group*, which has a literal. A group
+implies its value in each column, or in the free column one of its values. A value implies one of
+its groups. A value that only one group has can stand for it, so two columns need no new literal.
 """
 
 from __future__ import annotations
@@ -13,95 +14,166 @@ from fzn_solver.engine.builder import Refused
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import NONE
-    from fzn_solver.native import Integer, Keyed, i32, i64, keyed, sort, vector
+    from fzn_solver.native import Integer, Keyed, i32, i64, keyed, sort, u64, vector
 
 
 def table(builder: Builder, views: list[Integer], entries: list[Integer]) -> None:
-    width: i64 = len(views)
-    if width == 0 or len(entries) % width != 0:
+    if not views or len(entries) % len(views) != 0:
         raise Refused("its entries do not fill rows of one or more columns")
-    rows = _possible_rows(builder, views, entries)
-    for column in range(width):
-        values = sorted({row[column] for row in rows})
-        builder.keep(views[column], [(value, value) for value in values])
-    if builder.engine.infeasible or width == 1:
-        return
-    cells = cell_literals(builder, views, rows)
-    chosen: vector[i32] = vector[i32]()
-    if width > 2:
-        chosen = row_literals(builder, cells, width)
-    supports: vector[Keyed] = vector[Keyed]()  # a value's literal, and one that supports it
-    for column in range(width):
-        supports.clear()
-        for k in range(cells.size() // width):
-            cell = cells[k * width + column]
-            if width > 2:
-                builder.add_binary(chosen[k] ^ 1, cell)
-            supports.push_back(keyed(cell, chosen[k] if width > 2 else cells[2 * k + 1 - column]))
-        sort(supports.begin(), supports.end())
+    encoding = Table(builder)
+    encoding.read(views, entries)
+    if not builder.engine.infeasible:
+        encoding.merge_rows()
+        encoding.choose_literals()
+        for column in range(encoding.width):
+            encoding.post_supports(column)
+        encoding.post_free_values()
+
+
+class Table:
+    def __init__(self, builder: Builder) -> None:
+        self.builder: Builder = builder
+        self.width: i32 = 0
+        self.height: i32 = 0
+        self.free: i32 = 0
+        self.cells: vector[i32]  # the literal of each value, row after row
+        self.group: vector[i32]  # by row
+        self.sizes: vector[i32]  # by group: how many rows it has
+        self.chosen: vector[i32]  # by group: its literal
+        self.order: vector[Keyed]  # whatever is being sorted
+
+    def read(self, views: list[Integer], entries: list[Integer]) -> None:
+        """Keep the rows that fit the domains, and the values that those rows have."""
+        builder = self.builder
+        self.width = len(views)
+        width: i64 = self.width
+        rows: vector[i64] = vector[i64]()  # where each begins
+        for row in range(len(entries) // width):
+            rows.push_back(row * width)
+        for column in range(width):
+            view: i32 = views[column]
+            if builder.is_bounded(view):
+                low, high = builder.lower(view), builder.upper(view)
+                kept: i64 = 0
+                for start in rows:
+                    value: i64 = entries[start + column]
+                    if low <= value <= high and not builder.engine.domains.in_gap(view, value):
+                        rows[kept] = start
+                        kept += 1
+                rows.resize(kept)
+        self.height = rows.size()
+        self.cells.resize(rows.size() * width)
+        for column in range(width):
+            values = [entries[rows[row] + column] for row in range(self.height)]
+            distinct = sorted(set(values))
+            builder.keep(views[column], [(entry, entry) for entry in distinct])
+            literals = {entry: builder.equals(views[column], entry) for entry in distinct}
+            for row in range(self.height):
+                self.cells[row * width + column] = literals[values[row]]
+
+    def merge_rows(self) -> None:
+        """Free the column that leaves the fewest groups."""
+        hashes: vector[u64] = vector[u64]()  # by row: a sum over its cells
+        hashes.resize(self.height, 0)
+        for k in range(self.cells.size()):
+            hashes[k // self.width] += scramble(k % self.width + scramble(self.cells[k]))
+        fewest: i64 = self.height + 1
+        for column in range(self.width):
+            self.group_without(column, hashes.data())
+            if self.sizes.size() < fewest:
+                fewest, self.free = self.sizes.size(), column
+        self.group_without(self.free, hashes.data())
+
+    def group_without(self, free: i32, hashes: cython.pointer[u64]) -> None:
+        self.order.clear()
+        for row in range(self.height):
+            rest = hashes[row] - scramble(free + scramble(self.cells[row * self.width + free]))
+            self.order.push_back(keyed(rest >> 1, row))
+        sort(self.order.begin(), self.order.end())
+        self.group.resize(self.height)  # for now, the first row of its group
+        for k in range(self.height):
+            row = self.order[k].second
+            joins: bool = k > 0 and self.agree(row, self.order[k - 1].second, free)
+            self.group[row] = self.group[self.order[k - 1].second] if joins else row
+        self.sizes.clear()
+        for row in range(self.height):
+            if self.group[row] == row:
+                self.group[row] = self.sizes.size()
+                self.sizes.push_back(0)
+            else:
+                self.group[row] = self.group[self.group[row]]
+            self.sizes[self.group[row]] += 1
+
+    def agree(self, row: i32, other: i32, free: i32) -> bool:
+        cells, width = self.cells.data(), self.width
+        for column in range(width):
+            if column != free and cells[row * width + column] != cells[other * width + column]:
+                return False
+        return True
+
+    def sort_column(self, column: i32) -> None:
+        """Fill `order` with the distinct pairs of a value and a group that has it."""
+        self.order.clear()
+        for row in range(self.height):
+            self.order.push_back(keyed(self.cells[row * self.width + column], self.group[row]))
+        sort(self.order.begin(), self.order.end())
+        order = self.order.data()
+        kept: i32 = 1
+        for k in range(1, self.height):
+            if order[k].first != order[k - 1].first or order[k].second != order[k - 1].second:
+                order[kept] = order[k]
+                kept += 1
+        self.order.resize(kept)
+
+    def choose_literals(self) -> None:
+        self.chosen.assign(self.sizes.size(), NONE)
+        for column in range(self.width):
+            self.sort_column(column)
+            order, last = self.order.data(), self.order.size() - 1
+            for k in range(last + 1):
+                cell, group = order[k].first, order[k].second
+                if (
+                    (k == 0 or order[k - 1].first != cell)
+                    and (k == last or order[k + 1].first != cell)
+                    and (column != self.free or self.sizes[group] == 1)
+                ):
+                    self.chosen[group] = cell
+        for group in range(self.chosen.size()):
+            if self.chosen[group] == NONE:
+                self.chosen[group] = self.builder.boolean()
+
+    def post_supports(self, column: i32) -> None:
+        builder = self.builder
+        self.sort_column(column)
+        if column != self.free:
+            for entry in self.order:
+                builder.add_binary(self.chosen[entry.second] ^ 1, entry.first)
         at: i64 = 0
-        while at < supports.size():
-            cell = supports[at].first
+        while at < self.order.size():
+            cell = self.order[at].first
             builder.clause.assign(1, cell ^ 1)
-            while at < supports.size() and supports[at].first == cell:
-                builder.clause.push_back(supports[at].second)
+            while at < self.order.size() and self.order[at].first == cell:
+                builder.clause.push_back(self.chosen[self.order[at].second])
+                at += 1
+            builder.post_clause()
+
+    def post_free_values(self) -> None:
+        builder = self.builder
+        self.order.clear()
+        for row in range(self.height):
+            self.order.push_back(keyed(self.group[row], self.cells[row * self.width + self.free]))
+        sort(self.order.begin(), self.order.end())
+        at: i64 = 0
+        for group in range(self.chosen.size()):
+            builder.clause.assign(1, self.chosen[group] ^ 1)
+            for _ in range(self.sizes[group]):
+                builder.clause.push_back(self.order[at].second)
                 at += 1
             builder.post_clause()
 
 
-def _possible_rows(
-    builder: Builder, views: list[Integer], entries: list[Integer]
-) -> list[tuple[int, ...]]:
-    """The distinct rows that fit the domains."""
-    width = len(views)
-    columns = [entries[column::width] for column in range(width)]
-    rows = list(dict.fromkeys(zip(*columns, strict=True)))
-    for column in range(width):
-        view: i32 = views[column]
-        if builder.is_bounded(view):
-            low, high = builder.lower(view), builder.upper(view)
-            lost = {
-                value
-                for value in set(columns[column])
-                if not low <= value <= high or builder.engine.domains.in_gap(view, value)
-            }
-            if lost:
-                rows = [row for row in rows if row[column] not in lost]
-    return rows
-
-
-def cell_literals(
-    builder: Builder, views: list[Integer], rows: list[tuple[Integer, ...]]
-) -> vector[i32]:
-    width: i64 = len(views)
-    cells: vector[i32] = vector[i32]()
-    cells.resize(len(rows) * width)
-    for column in range(width):
-        values = [row[column] for row in rows]
-        literals = {value: builder.equals(views[column], value) for value in sorted(set(values))}
-        for k in range(len(values)):
-            cells[k * width + column] = literals[values[k]]
-    return cells
-
-
-def row_literals(builder: Builder, cells: vector[i32], width: i64) -> vector[i32]:
-    """A value that only one row has can stand for that row."""
-    count = cells.size() // width
-    chosen: vector[i32] = vector[i32]()
-    chosen.resize(count, NONE)
-    order: vector[Keyed] = vector[Keyed]()
-    for column in range(width):
-        order.clear()
-        for row in range(count):
-            order.push_back(keyed(cells[row * width + column], row))
-        sort(order.begin(), order.end())
-        for k in range(count):
-            cell = order[k].first
-            if (k == 0 or order[k - 1].first != cell) and (
-                k == count - 1 or order[k + 1].first != cell
-            ):
-                chosen[order[k].second] = cell
-    for row in range(count):
-        if chosen[row] == NONE:
-            chosen[row] = builder.boolean()
-    return chosen
+def scramble(bits: u64) -> u64:
+    for _ in range(3):
+        bits = (bits + 1) * 1_597_334_677
+        bits ^= bits >> 29
+    return bits

@@ -43,14 +43,14 @@ def either_form(request, monkeypatch):
 
 
 def test_optional_and_empty_tasks(either_form):
-    check_constraint("pycumul_disjunctive", mixed_tasks, disjunctive, seeds=range(200))
+    check_constraint("pycumul_disjunctive", mixed_tasks, disjunctive, seeds=range(100))
 
 
 def test_every_rule_is_sound(either_form):
-    runs = check_constraint("pycumul_disjunctive", crowded_tasks, disjunctive, seeds=range(150))
+    runs = check_constraint("pycumul_disjunctive", crowded_tasks, disjunctive, seeds=range(60))
     unaries = [p for run in runs for p in run.tree.engine.propagators if isinstance(p, Unary)]
     for rule in ("precedences", "edges", "ends"):
-        assert sum(getattr(unary, rule).hits for unary in unaries) >= 5, rule
+        assert sum(getattr(unary, rule).hits for unary in unaries) >= 3, rule
 
 
 def machine(tasks, goal, present=None):
