@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fzn_solver.engine.builder import ALWAYS, LARGEST, Builder, Refused
+from fzn_solver.globals.cumulative.adaptive import LeadingTimetable
 from fzn_solver.globals.cumulative.names import parse_rules
 from fzn_solver.globals.cumulative.resource import Resource
 from fzn_solver.globals.cumulative.suite import CountedTimetable, post_rules
@@ -76,11 +77,14 @@ def post_resource(builder: Builder, resource: Resource, rules: str | None = None
             builder.restrict(resource.capacity, builder.lower(demand), LARGEST + 1)
     tasks = Tasks(builder.engine, resource)
     text = str(builder.settings.get("rules", "auto")) if rules is None else rules
+    if text == "auto":
+        LeadingTimetable(builder, tasks)
+        return
     if builder.settings.get("timed"):
         CountedTimetable(builder, tasks)
     else:
         Timetable(tasks)
-    if text != "auto" and (names := parse_rules(text)):
+    if names := parse_rules(text):
         post_rules(builder, tasks, names)
 
 

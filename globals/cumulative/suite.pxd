@@ -18,7 +18,7 @@ cdef class Tally:
     cdef readonly i64 calls, prunings, conflicts
     cdef readonly f64 seconds
     cdef bint timed
-    cdef i64 weight
+    cdef i64 weight, resources, ticks
     cdef f64 began
     cdef tuple keys
 

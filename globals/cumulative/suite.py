@@ -34,6 +34,8 @@ class Tally:
         self.prunings: i64 = 0
         self.conflicts: i64 = 0
         self.seconds: f64 = 0.0
+        self.resources: i64 = 0  # on which `auto` runs it
+        self.ticks: i64 = 0  # that `auto` has spent on it
         self.timed: bool = timed
         self.weight: i64 = 0  # how many calls the one being timed stands for
         self.began: f64 = 0.0
