@@ -6,6 +6,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine
+    from fzn_solver.engine.records import NONE
     from fzn_solver.native import Handle, i32, i64, vector
     from fzn_solver.search.records import Bookmark
 
@@ -89,10 +90,14 @@ class Hint(Brancher):
     def decide(self) -> bool:
         lb = self.engine.lb.data()
         for k in range(self.cursor.get(), self.views.size()):
-            low, high = lb[self.views[k]], -lb[self.views[k] ^ 1]
-            if low < high and low <= self.values[k] <= high:
+            view, value = self.views[k], self.values[k]
+            low, high = lb[view], -lb[view ^ 1]
+            if low == high or not low <= value <= high or self.engine.domains.in_gap(view, value):
+                continue
+            equal = self.engine.domains.find_equals(view, value)
+            if equal == NONE or self.engine.truth[equal] >= 0:
                 self.cursor.set(k)
-                self.decide_towards(self.views[k], self.values[k])
+                self.decide_towards(view, value)
                 return True
         self.cursor.set(self.views.size())
         return False
