@@ -21,8 +21,10 @@ def has_inside(builder: Builder, view: i32) -> bool:
 
 
 def channel_links(builder: Builder) -> None:
+    linked = {view >> 1 for x, y, _ in builder.links for view in (x, y)}
+    inside = {variable for variable in linked if has_inside(builder, 2 * variable)}
     for x, y, offset in builder.links:
-        if has_inside(builder, x) and has_inside(builder, y) and builder.size(x) <= MOST_VALUES:
+        if x >> 1 in inside and y >> 1 in inside and builder.size(x) <= MOST_VALUES:
             for value in builder.values(x):
                 first, second = builder.equals(x, value), builder.equals(y, value - offset)
                 builder.add_binary(first ^ 1, second)

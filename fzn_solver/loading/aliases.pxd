@@ -20,7 +20,8 @@ cdef class Aliases:
     cdef bint is_true(self, i64 constraint) noexcept
     cdef bint is_free(self, Node node) noexcept
     cdef void add_uses(self, Node node, i32 count) noexcept
-    cdef void comparison(self, i64 constraint, str relation, bint exact) except *
+    cdef Node operand(self, i64 constraint, i32 kind) noexcept
+    cdef void comparison(self, i64 constraint, str relation, str form) except *
     cdef void negation(self, i64 constraint) except *
     cdef void choice(self, i64 constraint) except *
     cdef void conversion(self, i64 constraint) except *

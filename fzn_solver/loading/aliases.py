@@ -8,15 +8,15 @@ if not cython.compiled:
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import LIMIT, NONE
     from fzn_solver.loading.terms import Terms
-    from fzn_solver.native import i32, i64, magnitude, u8, vector
+    from fzn_solver.native import Keyed, i32, i64, keyed, magnitude, sort, u8, vector
     from fzn_solver.parser.model import Model, Output
     from fzn_solver.parser.records import ARRAY, BOOL, BOOL_VAR, CALL, INT, INT_VAR, Node
 
 COMPARISONS = {
-    f"int_{relation}_{form}": (relation, form == "reif")
+    f"int_{relation}_{form}": (relation, form)
     for relation in ("eq", "ne", "le", "lt")
     for form in ("reif", "imp")
-}
+} | {"int_ne": ("ne", "plain")}
 # Making a variable of the first argument true can never break these.
 MONOTONE = {"bool_clause", "bool_clause_imp", "array_bool_or_imp", "array_bool_and_imp"}
 
@@ -39,12 +39,9 @@ class Aliases:
             name = names[model.constraints[index].name]
             if name in MONOTONE or (name == "array_bool_or" and self.is_true(index)):
                 self.add_uses(self.argument(index, 0), -1)
+        self.all_comparisons()
         for index in range(model.constraints.size()):
-            name = names[model.constraints[index].name]
-            comparison = COMPARISONS.get(name)
-            if comparison is not None:
-                self.comparison(index, comparison[0], comparison[1])
-            elif name == "bool_not":
+            if names[model.constraints[index].name] == "bool_not":
                 self.negation(index)
 
         # From here on, `spare_uses` leaves out the uses as the control of an implication instead.
@@ -91,18 +88,44 @@ class Aliases:
             for k in range(node.size + 1 if node.kind == CALL else node.size):
                 self.add_uses(self.model.nodes[node.value + k], count)
 
-    def comparison(self, constraint: i64, relation: str, exact: bool) -> None:
+    def all_comparisons(self) -> None:
+        """Those with a constant, by variable and by rising value: a ladder grows at its top."""
+        model = self.model
+        forms = [COMPARISONS.get(name) for name in model.names]
+        by_value: vector[Keyed] = vector[Keyed]()
+        for index in range(model.constraints.size()):
+            if forms[model.constraints[index].name] is not None:
+                variable, constant = self.operand(index, INT_VAR), self.operand(index, INT)
+                if variable.kind == INT_VAR and constant.kind == INT:
+                    self.terms.view(variable)  # keeps the variables in the order of their first use
+                    by_value.push_back(keyed(constant.value, index))
+        sort(by_value.begin(), by_value.end())
+        order: vector[Keyed] = vector[Keyed]()
+        for rank in range(by_value.size()):
+            order.push_back(keyed(self.operand(by_value[rank].second, INT_VAR).value, rank))
+        sort(order.begin(), order.end())
+        for entry in order:
+            value, index = by_value[entry.second].first, by_value[entry.second].second
+            form = forms[model.constraints[index].name]
+            if form is not None and magnitude(value) < LIMIT:
+                self.comparison(index, form[0], form[1])
+
+    def operand(self, constraint: i64, kind: i32) -> Node:
+        """The first argument if it is of this kind, else the second."""
+        return self.argument(constraint, self.argument(constraint, 0).kind != kind)
+
+    def comparison(self, constraint: i64, relation: str, form: str) -> None:
         """b ↔ x ⋈ constant. An implication will do if nothing else could want b false."""
-        left, right = self.argument(constraint, 0), self.argument(constraint, 1)
+        view = self.terms.view(self.operand(constraint, INT_VAR))
+        value = self.operand(constraint, INT).value
+        if form == "plain":
+            self.builder.remove(view, value, value)
+            self.absorbed[constraint] = True
+            return
         control = self.argument(constraint, 2)
-        if not self.is_free(control) or not (exact or self.spare_uses[control.value] == 1):
+        if not self.is_free(control) or not (form == "reif" or self.spare_uses[control.value] == 1):
             return
-        flipped: bool = left.kind == INT
-        if flipped:
-            left, right = right, left
-        if left.kind != INT_VAR or right.kind != INT or magnitude(right.value) >= LIMIT:
-            return
-        view, value = self.terms.view(left), right.value
+        flipped: bool = self.argument(constraint, 0).kind == INT
         if relation == "eq" or relation == "ne":
             literal = self.builder.equals(view, value) ^ (relation == "ne")
         elif flipped:
