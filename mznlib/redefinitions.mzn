@@ -15,3 +15,7 @@ predicate bool_clause_imp(array [int] of var bool: xs, array [int] of var bool: 
 
 % Chooses the filtering rules of one cumulative constraint, as --cumulative-rules does for all.
 annotation cumulative_rules(string: rules);
+
+% In nosets.mzn, `b <-> {} <= t` leaves b free. This overload takes the fixed sets from it.
+predicate set_le_reif(set of int: s, var set of int: t, var bool: b) =
+  if s = {} then b else b <-> not set_lt(t, s) endif;
