@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from fzn_solver.engine.builder import LARGEST, Refused
+from fzn_solver.engine.builder import LARGEST
 from fzn_solver.loading.terms import Terms, WrongType
 from fzn_solver.parser.values import Annotation
 from fzn_solver.reporting.terminal import remark
@@ -44,7 +44,7 @@ class PlanReader:
                 continue
             try:
                 found += self.interpret(annotation.name, annotation.arguments)
-            except (WrongType, Refused, ValueError):  # ValueError: too few or too many to unpack
+            except (WrongType, ValueError):  # ValueError: too few or too many to unpack
                 self.warn(f"ignoring {annotation.name}, whose arguments do not fit")
         return found
 
@@ -105,7 +105,10 @@ class PlanReader:
         return known[0]
 
     def views(self, variables: object) -> list[int]:
-        return [self.terms.as_view(variable) for variable in _array(variables)]
+        return [
+            self.terms.as_view(_clamped(variable) if isinstance(variable, int) else variable)
+            for variable in _array(variables)
+        ]
 
     def add_hint(self, variables: object, values: object) -> None:
         self.hints.append(Hint(self.tree.engine, self.views(variables), _integers(values)))
@@ -117,8 +120,12 @@ def _array(value: object) -> list[object]:
     return value
 
 
+def _clamped(value: float) -> int:
+    return int(min(max(value, -LARGEST), LARGEST))
+
+
 def _integers(values: object) -> list[int]:
-    return [int(min(max(_number(value), -LARGEST), LARGEST)) for value in _array(values)]
+    return [_clamped(_number(value)) for value in _array(values)]
 
 
 def _number(value: object) -> float:

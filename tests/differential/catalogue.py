@@ -28,6 +28,7 @@ ALIASES = [
         for relation in ("eq", "ne", "le", "lt")
         for name in (f"int_{relation}_imp", f"int_{relation}_reif")
     ],
+    ("int_ne", lambda d: against_a_constant(d)[:2], REIFIABLE["int_ne"][1]),
     *[("bool_clause", short_clause, REIFIABLE["bool_clause"][1])] * 4,
     ("array_bool_or", lambda d: [d.bools(2, fixed=0), True], REIFIED["array_bool_or"][1]),
     *[
