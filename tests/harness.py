@@ -47,11 +47,11 @@ def solve(text, *flags, audited=False):
     return run
 
 
-def engine_solutions(text, *flags):
-    """Every solution of a satisfaction problem, over all the variables that loading makes."""
+def engine_solutions(text, *flags, most=3000):
+    """The solutions of a satisfaction problem, over all the variables that loading makes."""
     terms, _ = loaded(text, flags)
     count = terms.builder.engine.variable_count()
-    collector = Collector(terms, 0)
+    collector = Collector(terms, most)
     follow(Tree(collector, list(range(0, 2 * count, 2)), 0), Plan())
     return [values[:count] for values in collector.engine_found]
 

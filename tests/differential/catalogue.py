@@ -1,7 +1,10 @@
 """The constraints that random models draw on, as lists of (name, arguments, meaning)."""
 
+from fzn_solver.globals.cumulative.names import RULES
 from tests.builtins.meanings import PLAIN, REIFIABLE, REIFIED
+from tests.globals import test_all_different, test_circuit, test_diffn, test_encodings
 from tests.globals.cumulative import meaning as cumulative
+from tests.globals.disjunctive import test_disjunctive
 
 
 def entries(table):
@@ -48,5 +51,17 @@ GLOBALS = [
     ("fzn_cumulative", cumulative.fixed_tasks, cumulative.cumulative),
     ("fzn_cumulative", cumulative.variable_tasks, cumulative.cumulative),
     ("pycumul_cumulative_opt", cumulative.optional_tasks, cumulative.cumulative_opt),
+    ("pycumul_disjunctive", test_disjunctive.mixed_tasks, test_disjunctive.disjunctive),
+    ("pycumul_disjunctive", test_disjunctive.crowded_tasks, test_disjunctive.disjunctive),
+    ("fzn_all_different_int", test_all_different.any_variables, test_all_different.different),
+    ("fzn_all_different_int", test_all_different.scattered, test_all_different.different),
+    ("pycumul_circuit", test_circuit.any_graph, test_circuit.circuit),
+    ("pycumul_subcircuit", test_circuit.any_graph, test_circuit.subcircuit),
+    ("fzn_diffn", test_diffn.boxes, test_diffn.diffn),
+    ("fzn_diffn_nonstrict", test_diffn.boxes, test_diffn.diffn_nonstrict),
+    ("pycumul_table", test_encodings.rows, test_encodings.table),
+    ("pycumul_regular", test_encodings.automaton, test_encodings.regular),
+    ("pycumul_inverse", test_encodings.mappings, test_encodings.inverse),
 ]
-RULES = ["auto", "all", "timetable"]
+STRENGTHS = ["", "", " :: domain", " :: bounds", " :: value_propagation"]
+RULE_FLAGS = ["auto"] * 4 + ["all"] * 4 + list(RULES)

@@ -1,6 +1,7 @@
 """Small random models, each with all its solutions, found by brute force as it grows."""
 
 import itertools
+import math
 
 from fzn_solver.search.labelling import VALUE_CHOICES, VARIABLE_CHOICES
 from tests.differential import catalogue
@@ -9,6 +10,7 @@ from tests.harness import Draw, written
 LIMIT = 2**60
 MOST_ASSIGNMENTS = 200  # that one constraint is tried on
 LARGE = [2**20, 2**30, 2**31, 2**32, 2**53, 2**59, LIMIT - 1]
+ON_BOUNDS = ["indomain_min", "indomain_max", "indomain_split", "indomain_split_random"]
 BEYOND = [LIMIT + 1, 2**61, 2**62, 2**63 - 2]
 
 
@@ -82,10 +84,15 @@ class RandomModel:
             f"lambda {','.join(map(str, self.variables))}: meaning{call}",
             {"meaning": meaning, "true": True, "false": False},
         )
-        extensions = list(itertools.product(*[v.values for v in self.variables[known:]]))
+        fresh = self.variables[known:]
+        while len(self.solutions) * math.prod(len(v.values) for v in fresh) > MOST_ASSIGNMENTS:
+            if not (wide := [v for v in fresh if not v.boolean and len(v.values) > 1]):
+                break
+            self.random.choice(wide).values.pop(self.random.choice([0, -1]))
+        extensions = list(itertools.product(*[v.values for v in fresh]))
         left = [old + new for old in self.solutions for new in extensions if holds(*old, *new)]
         if left or self.random.random() < 0.15:
-            self.constraints.append(name + call)
+            self.constraints.append(name + call + self.random.choice(catalogue.STRENGTHS))
             self.solutions = left
         else:
             del self.variables[known:]
@@ -102,8 +109,8 @@ class RandomModel:
         if kind in ("int", "bool"):
             variables = self.some(self.ints, 2) if kind == "int" else self.some(self.bools, True)
             choice = random.choice(VALUE_CHOICES)
-            if self.unbounded in variables:  # excluding its values one by one would never end
-                choice = choice.replace("outdomain", "indomain")
+            if self.unbounded in variables and self.bounded_late:
+                choice = random.choice(ON_BOUNDS)  # trying its values one by one would never end
             return f"{kind}_search({written(variables)},{select},{choice},complete)"
         parts = [self.random_search(depth + 1) for _ in range(random.randint(0, 3))]
         if kind == "seq":
@@ -130,7 +137,7 @@ class RandomModel:
         random = self.random
         count = random.choice([["-a"]] * 6 + [["-n", str(random.randint(1, 6))], []])
         search = random.choice([[], [], [], ["-f"], ["-f"], ["--no-learning"]])
-        rules = ["--cumulative-rules", random.choice(catalogue.RULES)]
+        rules = ["--cumulative-rules", random.choice(catalogue.RULE_FLAGS)]
         return [*count, *search, *rules, "-r", str(seed)]
 
     def text(self, goal=None):

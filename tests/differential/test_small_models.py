@@ -1,6 +1,13 @@
 import pytest
 
+from fzn_solver.loading.predicates import PREDICATES
+from tests.differential import catalogue
 from tests.differential.comparison import compare
+
+
+def test_the_catalogue_has_every_predicate():
+    drawn = {name for name, _, _ in catalogue.BUILTINS + catalogue.GLOBALS}
+    assert {name for entries in PREDICATES.values() for name in entries} <= drawn
 
 
 @pytest.mark.parametrize("first", range(0, 1000, 250))
