@@ -4,7 +4,7 @@ import pytest
 
 from fzn_solver.globals.all_different import constraint, values
 from fzn_solver.globals.all_different.bounds import HallIntervals
-from tests.harness import check_constraint, solve
+from tests.harness import Draw, check_constraint, random_search, solve, written
 
 NAME = "fzn_all_different_int"
 
@@ -52,6 +52,24 @@ def test_many_takers_of_a_value(monkeypatch):
 
 def test_hall_sets():
     check_constraint(NAME, scattered, different, annotation="::domain_propagation")
+
+
+@pytest.mark.parametrize("annotation", ["::bounds", "::domain"])
+def test_crossing_constraints(annotation):
+    """Alone, a consistent propagator never fails. In a Latin square it does."""
+    for seed in range(15):
+        draw = Draw(seed)
+        cells = [draw.fresh(sorted(draw.random.sample(range(7), 3))) for _ in range(36)]
+        lines = [cells[6 * k : 6 * k + 6] for k in range(6)] + [cells[k::6] for k in range(6)]
+        declarations = "".join(cell.declaration() for cell in cells)
+        goal = f"solve {random_search(draw)} satisfy;"
+        found = []
+        for strength in ("::value_propagation", annotation):
+            calls = "".join(f"constraint {NAME}({written(line)}){strength};" for line in lines)
+            run = solve(declarations + calls + goal, "-a", audited=True)
+            run.tree.audit.verify(run.incumbent.engine_found)
+            found.append(sorted(run.incumbent.found))
+        assert found[0] == found[1], seed
 
 
 def first_solution(domains, annotation, choice):
