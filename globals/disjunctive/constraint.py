@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from fzn_solver.engine.builder import ALWAYS, LARGEST, Builder, Refused
+from fzn_solver.globals.cumulative.constraint import post_resource
 from fzn_solver.globals.cumulative.resource import Resource
 from fzn_solver.globals.cumulative.tasks import Tasks
-from fzn_solver.globals.cumulative.timetable import Timetable
 from fzn_solver.globals.derived import both, shared
 from fzn_solver.globals.disjunctive.ordering import Orderings
 from fzn_solver.globals.disjunctive.unary import Unary
@@ -45,7 +45,7 @@ def disjunctive(
         orderings = Orderings(builder, starts, durations, active)
         before = [orderings.before(i, j) for i in range(size) for j in range(size)]
     else:
-        Timetable(Tasks(builder.engine, resource))
+        post_resource(builder, resource, "timetable")
         instants = [i for i in range(size) if strict == ALWAYS and builder.lower(durations[i]) == 0]
         if instants:  # which a timetable does not see
             orderings = Orderings(builder, starts, durations, present)

@@ -2,6 +2,7 @@ import itertools
 
 import pytest
 
+from fzn_solver.globals.cumulative import constraint as cumulative
 from fzn_solver.globals.disjunctive import constraint
 from fzn_solver.globals.disjunctive.unary import Unary
 from fzn_solver.parser.errors import InputError
@@ -51,6 +52,29 @@ def test_every_rule_is_sound(either_form):
     unaries = [p for run in runs for p in run.tree.engine.propagators if isinstance(p, Unary)]
     for rule in ("precedences", "edges", "ends"):
         assert sum(getattr(unary, rule).hits for unary in unaries) >= 3, rule
+
+
+def test_redundant_rules_on_a_cumulative(monkeypatch):
+    post_cumulative = cumulative.cumulative_opt
+
+    def post_both(builder, *arguments):
+        post_cumulative(builder, *arguments)
+        if builder.resources:
+            constraint.post_unary(builder, builder.resources[-1])
+
+    def arguments(d):
+        present, starts, durations, _ = crowded_tasks(d)
+        return [present, starts, durations, d.numbers(len(starts), 3, 5), 5]
+
+    monkeypatch.setattr(cumulative, "cumulative_opt", post_both)
+    runs = check_constraint(
+        "pycumul_cumulative_opt",
+        arguments,
+        lambda present, starts, durations, *_: disjunctive(present, starts, durations, False),
+        seeds=range(15),
+    )
+    unaries = [p for run in runs for p in run.tree.engine.propagators if isinstance(p, Unary)]
+    assert any(unary.precedences.hits for unary in unaries)
 
 
 def machine(tasks, goal, present=None):
