@@ -1,7 +1,7 @@
 """The constraints that random models draw on, as lists of (name, arguments, meaning)."""
 
 from fzn_solver.globals.cumulative.names import RULES
-from tests.builtins.meanings import PLAIN, REIFIABLE, REIFIED
+from tests.builtins.meanings import PLAIN, REIFIABLE, REIFIED, controlled
 from tests.globals import test_all_different, test_circuit, test_diffn, test_encodings
 from tests.globals.cumulative import meaning as cumulative
 from tests.globals.disjunctive import test_disjunctive
@@ -44,6 +44,19 @@ ALIASES = [
             "array_bool_and_imp",
             "int_lin_le_imp",
         )
+    ],
+]
+
+def short_sum(d):
+    weights = [d.random.choice([-2, -1, 1, 2]) for _ in range(d.number(2, 4))]
+    return [weights, d.ints(len(weights), fixed=0), sum(weights) * 3 // 2 + d.number(-1, 2)]
+
+
+WEAK = [
+    *[(name, short_sum, REIFIABLE[name][1]) for name in ("int_lin_ne", "int_lin_le", "int_lin_ne")],
+    *[
+        (name, controlled(short_sum), REIFIED[name][1])
+        for name in ("int_lin_le_imp", "int_lin_eq_imp", "int_lin_ne_reif", "int_lin_le_reif")
     ],
 ]
 

@@ -58,7 +58,15 @@ class RandomModel:
                 [catalogue.ALIASES],
             ]
         )
-        for _ in range(random.randint(2, 7)):
+        self.dense = not self.draw.large and random.random() < 0.2
+        if self.dense:  # many weak constraints on few variables, for conflicts
+            self.draw.fresh([0, 1], boolean=True)
+            self.draw.fresh([0, 1], boolean=True)
+            for _ in range(5):
+                self.draw.fresh(sorted(random.sample(range(4), 3)))
+            self.solutions = list(itertools.product(*[v.values for v in self.variables]))
+            pools = [catalogue.WEAK] * 4 + pools
+        for _ in range(random.randint(8, 24) if self.dense else random.randint(2, 7)):
             if self.solutions:
                 self.constrain(*random.choice(random.choice(pools)))
         self.ints = [v for v in self.variables if not v.boolean]
@@ -76,9 +84,9 @@ class RandomModel:
         self.annotations = self.random_annotations()
 
     def constrain(self, name, arguments, meaning):
-        """Add a constraint. One that leaves no solution is usually taken back."""
+        """Add a constraint. One that leaves too few solutions is usually taken back."""
         known = len(self.variables)
-        self.draw.room = MOST_ASSIGNMENTS // len(self.solutions)
+        self.draw.room = 1 if self.dense else MOST_ASSIGNMENTS // len(self.solutions)
         call = f"({','.join(map(written, arguments(self.draw)))})"
         holds = eval(  # FlatZinc's arguments happen to be Python too
             f"lambda {','.join(map(str, self.variables))}: meaning{call}",
@@ -91,7 +99,11 @@ class RandomModel:
             self.random.choice(wide).values.pop(self.random.choice([0, -1]))
         extensions = list(itertools.product(*[v.values for v in fresh]))
         left = [old + new for old in self.solutions for new in extensions if holds(*old, *new)]
-        if left or self.random.random() < 0.15:
+        if self.dense:
+            kept = 3 * len(left) >= len(self.solutions)
+        else:
+            kept = left or self.random.random() < 0.15
+        if kept:
             self.constraints.append(name + call + self.random.choice(catalogue.STRENGTHS))
             self.solutions = left
         else:

@@ -67,7 +67,7 @@ def test_subset_sums_against_dynamic_programming():
 def test_one_machine_against_smiths_rule():
     """Long tasks make ever new bounds, so their atoms must be reused."""
     chance = random.Random(1)
-    lengths = [chance.randint(1000, 9000) for _ in range(8)]
+    lengths = [chance.randint(1000, 9000) for _ in range(9)]
     names = [f"s{i}" for i in range(len(lengths))]
     pairs = list(itertools.combinations(range(len(lengths)), 2))
     domains = {f"b{i}_{j}": "0..1" for i, j in pairs}
@@ -85,7 +85,7 @@ def test_one_machine_against_smiths_rule():
     best = sum(itertools.accumulate(sorted(lengths)[:-1]))  # shortest first
     all_runs = list(runs(domains, constraints, order, "minimize total"))
     assert [run.incumbent.best for run in all_runs] == [best] * len(all_runs)
-    assert max(run.tree.failures for run in all_runs) > CLAUSES_KEPT
+    assert max(run.tree.failures for run in all_runs) > 3 * CLAUSES_KEPT
 
 
 def test_golomb_ruler():
@@ -98,10 +98,9 @@ def test_golomb_ruler():
     assert {run.incumbent.best for run in runs(domains, constraints, marks, "minimize m7")} == {34}
 
 
-@pytest.mark.parametrize("seed", [1, 3, 4])
-def test_projects_have_one_optimum(seed):
-    chance = random.Random(seed)
-    names = [f"s{i}" for i in range(9)]
+def test_a_project_has_one_optimum():
+    chance = random.Random(1)
+    names = [f"s{i}" for i in range(11)]
     lengths = [chance.randint(10, 90) for _ in names]
     domains = dict.fromkeys([*names, "end"], f"0..{sum(lengths)}")
     constraints = [f"int_lin_le([1,-1],[s{i},end],{-length})" for i, length in enumerate(lengths)]
