@@ -17,7 +17,8 @@ def read_model(path: str) -> Model:
     name = "<stdin>" if path == "-" else path
     try:
         with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
-            data = file.read()
+            # In pieces, because a signal has to wait for the end of a read.
+            data = b"".join(iter(lambda: file.read(1 << 22), b""))
     except OSError as error:
         raise InputError(_one_line(f"{name}: cannot read the file: {error.strerror}")) from None
     return parse_model(data, name)
