@@ -1,4 +1,7 @@
-"""Constraints that only give another name to a literal or a view cost nothing in search."""
+"""Constraints that only give another name to a literal or a view cost nothing in search.
+
+Half-reification (Feydy, Somogyi and Stuckey 2011) comes first, as it makes more of them.
+"""
 
 from __future__ import annotations
 
@@ -19,6 +22,7 @@ COMPARISONS = {
 } | {"int_ne": ("ne", "plain")}
 # Making a variable of the first argument true can never break these.
 MONOTONE = {"bool_clause", "bool_clause_imp", "array_bool_or_imp", "array_bool_and_imp"}
+CONNECTIVES = {"array_bool_or", "array_bool_and"}  # reified without saying so
 
 
 class Aliases:
@@ -39,6 +43,7 @@ class Aliases:
             name = names[model.constraints[index].name]
             if name in MONOTONE or (name == "array_bool_or" and self.is_true(index)):
                 self.add_uses(self.argument(index, 0), -1)
+        self.half_reify()
         self.all_comparisons()
         for index in range(model.constraints.size()):
             if names[model.constraints[index].name] == "bool_not":
@@ -87,6 +92,40 @@ class Aliases:
         elif node.kind == ARRAY or node.kind == CALL:
             for k in range(node.size + 1 if node.kind == CALL else node.size):
                 self.add_uses(self.model.nodes[node.value + k], count)
+
+    def half_reify(self) -> None:
+        """In the model, turn b ↔ C into b → C where b is a helper that nothing could want false."""
+        model = self.model
+        weaker: dict[int, int] = {}  # by name
+        definition: vector[i32] = vector[i32]()  # by variable: a constraint that it reifies
+        definition.resize(model.variables.size(), NONE)
+        reified = [name.endswith("_reif") or name in CONNECTIVES for name in model.names]
+        pending: vector[Node] = vector[Node]()
+        for index in range(model.constraints.size()):
+            if reified[model.constraints[index].name]:
+                control = self.argument(index, model.constraints[index].arguments.size - 1)
+                if self.is_free(control) and model.variables[control.value].introduced:
+                    definition[control.value] = index
+                    pending.push_back(control)
+        while not pending.empty():
+            node = pending.back()
+            pending.pop_back()
+            if node.kind != BOOL_VAR or definition[node.value] == NONE:
+                continue
+            if self.spare_uses[node.value] != 1:
+                continue
+            index = definition[node.value]
+            definition[node.value] = NONE
+            name = model.constraints[index].name
+            if name not in weaker:
+                weaker[name] = len(model.names)
+                model.names.append(model.names[name].removesuffix("_reif") + "_imp")
+            model.constraints[index].name = weaker[name]
+            operands = self.argument(index, 0)
+            if model.names[weaker[name]] in MONOTONE and operands.kind == ARRAY:
+                self.add_uses(operands, -1)
+                for k in range(operands.size):
+                    pending.push_back(model.nodes[operands.value + k])
 
     def all_comparisons(self) -> None:
         """Those with a constant, by variable and by rising value: a ladder grows at its top."""

@@ -62,6 +62,8 @@ def load(model: Model, settings: dict[str, object]) -> Terms:
             if given != expected and not (given == 2 and name == "bool_xor"):
                 raise Refused(f"takes {expected} arguments, not {given}")
         aliases.find()
+        for name in model.names[len(predicates) :]:  # the half-reified forms that it added
+            predicates.append(Predicate(name))
         for index in range(model.constraints.size()):
             constraint = model.constraints[index]
             if not aliases.absorbed[index]:

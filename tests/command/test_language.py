@@ -101,3 +101,15 @@ def test_floats_get_one_message(minizinc):
     process = minizinc(model=model, check=False)
     assert process.returncode != 0
     assert process.stderr.count("float variables and float sets are not supported") == 1
+
+
+@pytest.mark.parametrize("promise", ["", ":: promise_total"])
+def test_a_call_in_two_contexts(minizinc, promise):
+    """With `_imp` predicates declared, MiniZinc reuses the half-reified call where it must not."""
+    model = f"""var 0..2: x; var -1..1: y; var bool: p; var 1..2: k;
+        function var bool: f(var bool: a, var int: u, var int: v) {promise} = a \\/ u < v;
+        constraint k = 1 -> f(p, y, x);
+        constraint k = 2 -> (f(p, y, x) xor y = 0);"""
+    cases = list(itertools.product(range(3), range(-1, 2), [False, True]))
+    count = sum((p or y < x) + ((p or y < x) != (y == 0)) for x, y, p in cases)
+    assert minizinc("-a", model=model).stdout.count("----------") == count

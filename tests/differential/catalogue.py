@@ -43,9 +43,14 @@ ALIASES = [
             "array_bool_or_imp",
             "array_bool_and_imp",
             "int_lin_le_imp",
+            "int_lin_le_reif",
+            "bool_clause_reif",
+            "array_bool_or",
+            "array_bool_and",
         )
     ],
 ]
+
 
 def short_sum(d):
     weights = [d.random.choice([-2, -1, 1, 2]) for _ in range(d.number(2, 4))]

@@ -4,6 +4,8 @@ from fzn_solver.parser.errors import InputError
 from tests.differential.models import RandomModel
 from tests.harness import engine_solutions, evaluated, prepare
 
+NONLINEAR = ("int_pow", "int_times", "int_div", "int_mod")
+
 
 def compare(seed):
     """Raise if the solver is wrong on this seed's model. Returns a word for what it answered."""
@@ -26,11 +28,12 @@ def check(model):
     run.tree.enumeration.most_clauses = model.random.choice([0, 2, 1000])
     run.solve()
     found = [solution[: len(model.variables)] for solution in run.incumbent.found]
-    assert set(found) <= set(model.solutions)
+    exact = [v for v in model.variables if v not in model.helpers]  # the others may be half-reified
+    assert set(projected(exact, found)) <= set(projected(exact, model.solutions))
     cut_short = 0 < run.options.wanted(model.goal != "satisfy") == len(found)
     # Without learning, the solver cannot tell whether an artificial bound played a part. With it,
-    # one does in x = x·x, whose bounds shrink from there.
-    nonlinear = any(c.startswith(("int_pow", "int_times")) for c in model.constraints)
+    # one may in x = x·x, whose bounds shrink from there.
+    nonlinear = any(c.startswith(NONLINEAR) for c in model.constraints)
     excused = model.draw.large or (model.unbounded and (nonlinear or not learning))
     assert cut_short or run.proved() or excused
     complete = run.proved() or not (cut_short or model.draw.large)
@@ -43,15 +46,15 @@ def check(model):
     return "cut short" if cut_short else "no proof" if not run.proved() else "proved"
 
 
-def outputs(model, solutions):
-    return [tuple(solution[v.index] for v in model.shown) for solution in solutions]
+def projected(variables, solutions):
+    return [tuple(solution[v.index] for v in variables) for solution in solutions]
 
 
 def check_outputs(model, found, complete):
-    shown = outputs(model, found)
+    shown = projected(model.shown, found)
     assert len(set(shown)) == len(shown), "an output came twice"
     if complete:
-        assert set(shown) == set(outputs(model, model.solutions))
+        assert set(shown) == set(projected(model.shown, model.solutions))
 
 
 def check_objectives(model, found, complete, incumbent):

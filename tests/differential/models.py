@@ -71,8 +71,10 @@ class RandomModel:
                 self.constrain(*random.choice(random.choice(pools)))
         self.ints = [v for v in self.variables if not v.boolean]
         self.bools = [v for v in self.variables if v.boolean]
-        shown = random.choice([1, 1, 0.6, 0.3])
+        shown = random.choice([1, 1, 0.6, 0.3, 0.2])
         self.shown = [v for v in self.variables if random.random() < shown]
+        self.helpers = [v for v in self.bools if v not in self.shown and random.random() < 0.8]
+        self.searched = [v for v in self.bools if v not in self.helpers or random.random() < 0.1]
         self.goal = random.choice(["satisfy"] * 3 + ["minimize", "maximize"])
         self.objective = random.choice([*self.ints * 8, 3])
         self.unbounded = random.choice(self.ints) if self.ints and random.random() < 0.2 else None
@@ -119,7 +121,7 @@ class RandomModel:
         kind = random.choice(["int", "int", "bool", "seq", "priority"][: 3 if depth > 1 else 5])
         select = random.choice(VARIABLE_CHOICES)
         if kind in ("int", "bool"):
-            variables = self.some(self.ints, 2) if kind == "int" else self.some(self.bools, True)
+            variables = self.some(self.ints, 2) if kind == "int" else self.some(self.searched, True)
             choice = random.choice(VALUE_CHOICES)
             if self.unbounded in variables and self.bounded_late:
                 choice = random.choice(ON_BOUNDS)  # trying its values one by one would never end
@@ -132,7 +134,7 @@ class RandomModel:
 
     def random_annotations(self):
         random = self.random
-        ints, bools = self.some(self.ints, 1), self.some(self.bools, False)
+        ints, bools = self.some(self.ints, 1), self.some(self.searched, False)
         numbers = written(self.draw.numbers(len(ints), -4, 4))
         truths = written([random.random() < 0.5 for _ in bools])
         restart = random.choice(["luby(1)", "constant(1)", "linear(1)", "geometric(1.5,1)", "none"])
@@ -165,7 +167,9 @@ class RandomModel:
             elif variable is self.unbounded:
                 constraints.append(f"set_in({variable},{domain})")
             domain = "int" if variable is self.unbounded else domain
-            lines.append(f"var {domain}: {variable}{' :: output_var' * (variable in self.shown)};")
+            note = " :: output_var" * (variable in self.shown)
+            note += " :: var_is_introduced" * (variable in self.helpers)
+            lines.append(f"var {domain}: {variable}{note};")
         lines.sort(key=lambda line: line.endswith(("either;", "other;")))
         lines += [f"constraint {constraint};" for constraint in constraints]
         objective = "" if goal == "satisfy" else f" {self.objective}"

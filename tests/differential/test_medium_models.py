@@ -6,8 +6,6 @@ Only such runs delete clauses and reuse atoms. Each solution still passes the ch
 import itertools
 import random
 
-import pytest
-
 from tests.harness import solve, written
 
 CLAUSES_KEPT = 4000  # before the first are deleted
