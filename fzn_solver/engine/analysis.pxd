@@ -11,6 +11,8 @@ cdef class Analysis:
     cdef vector[i64] needed, implied, level_stamp, failures
     cdef vector[i32] strongest, earlier, touched, learnt
     cdef i32 level, pending, glue
+    cdef bint sharing
+    cdef vector[Bound] outbox
     cdef i64 stamp
     cdef readonly i64 conflicts, literals
 

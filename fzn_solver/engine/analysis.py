@@ -17,6 +17,7 @@ if not cython.compiled:
         CLAUSE,
         ENDLESS,
         NONE,
+        Bound,
     )
     from fzn_solver.native import i32, i64, sort, vector
 
@@ -41,6 +42,8 @@ class Analysis:
         self.touched: vector[i32]  # where `implied` is set
         self.learnt: vector[i32]  # the last clause learnt
         self.glue: i32 = 0  # and its number of levels
+        self.sharing: bool = False
+        self.outbox: vector[Bound]  # short clauses for other workers, each after its size
         self.conflicts: i64 = 0
         self.literals: i64 = 0
 
@@ -107,10 +110,9 @@ class Analysis:
         engine.reason.clear()
 
     def bump(self, position: i32) -> None:
-        literal = self.engine.passing_literal(
-            self.engine.trail[position].view, self.needed[position]
-        )
-        self.engine.activity.bump(literal >> 1)
+        literal = self.engine.find_literal(self.engine.trail[position].view, self.needed[position])
+        if literal != NONE:
+            self.engine.activity.bump(literal >> 1)
 
     def minimise(self, uip: i32) -> None:
         """Drop from `earlier` the bounds that the others imply."""
@@ -193,11 +195,17 @@ class Analysis:
             position = self.earlier[k]
             event = engine.trail.data() + position
             self.learnt.push_back(engine.passing_literal(event.view, self.needed[position]) ^ 1)
+            if engine.activity.score[self.learnt.back() >> 1] == 0.0:  # the atom is new
+                self.bump(position)
             self.needed[position] = -ENDLESS
             self.glue += event.level != level
             level = event.level
         size = self.learnt.size()
         self.literals += size
+        if self.sharing and engine.floor == 0 and 1 < size <= 12 and self.glue <= 5:
+            self.outbox.push_back(Bound(size, NONE))
+            for literal in self.learnt:
+                self.outbox.push_back(engine.meaning[literal])
         asserted = engine.meaning[self.learnt[0]]
         if size == 1:
             engine.backtrack(engine.floor)

@@ -16,6 +16,8 @@ cdef class Precedences:
 
     cdef void add(self, i32 tail, i32 head, i64 offset, i32 guard) noexcept
     cdef void truncate(self, i32 count) noexcept
+    cdef void retire(self, i32 index) noexcept
+    cdef void simplify(self) noexcept
     cdef bint propagate(self) noexcept
     cdef bint relax(self, Edge* edge) noexcept
     cdef i32 source(self, i32 position) noexcept

@@ -8,7 +8,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from fzn_solver.engine.records import EDGE, GUARD, NONE, TRUE, Edge
+    from fzn_solver.engine.records import EDGE, ENDLESS, GUARD, NONE, TRUE, Edge
     from fzn_solver.engine.store import Store
     from fzn_solver.native import i32, i64, vector
 
@@ -41,6 +41,25 @@ class Precedences:
             self.edges.pop_back()
         self.relaxed = min(self.relaxed, count)
 
+    def retire(self, index: i32) -> None:
+        """Let `simplify` drop an edge that the others imply."""
+        self.edges[index].index = self.edges[index ^ 1].index = NONE
+
+    def simplify(self) -> None:
+        """At the root's fixpoint, stop visiting the edges that can never act again."""
+        lb, truth = self.store.lb.data(), self.store.truth.data()
+        for view in range(self.triggered.size()):
+            kept: i64 = 0
+            for edge in self.triggered[view]:
+                if truth[edge.guard] < 0 or (truth[edge.guard] > 0 and edge.tail != view):
+                    continue
+                retired: bool = self.edges[edge.index].index == NONE
+                if not retired and edge.offset - lb[edge.tail ^ 1] > lb[edge.head]:
+                    self.triggered[view][kept] = edge
+                    kept += 1
+            self.store.ticks += self.triggered[view].size()
+            self.triggered[view].resize(kept)
+
     def propagate(self) -> bool:
         """Relax the edges of new events. It may return early, with `seen` short of the end."""
         store = self.store
@@ -60,10 +79,11 @@ class Precedences:
             store.ticks += count
             for k in range(count):
                 edge = edges + k
-                if truth[edge.guard] < 0:
-                    continue
-                # An open guard matters only once the edge no longer fits.
-                limit = lb[edge.head] if truth[edge.guard] else -lb[edge.head ^ 1]
+                # With an open guard, compare with the head's upper bound; with a false one, with
+                # more than any. This is arithmetic because branches on guards are unpredictable.
+                state: i64 = truth[edge.guard]
+                is_open = ~state & 1
+                limit = (lb[edge.head ^ is_open] ^ -is_open) + is_open + (state >> 1 & ENDLESS)
                 if lb[edge.tail] + edge.offset > limit and not self.relax(edge):
                     return False
         return True

@@ -13,7 +13,8 @@ cdef class Profile:
     cdef i64 risen_from, risen_to, risen_height
     cdef i32 peak
 
-    cdef void change(self, Task* task, i32 sign) noexcept
+    cdef void replace(self, Task* old, Task* fresh) noexcept
+    cdef void note(self, i64 time, i64 height, i32 borders) noexcept
     cdef void apply(self) noexcept
     cdef void reflect(self, Profile original) noexcept
     cdef i32 step_at(self, i64 time) noexcept

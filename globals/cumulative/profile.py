@@ -24,14 +24,25 @@ class Profile:
         self.order: vector[Keyed]
         self.merged: vector[Step]
 
-    def change(self, task: cython.pointer[Task], sign: i32) -> None:
-        """Note that a task's compulsory part comes (1) or goes (-1)."""
-        lst, ect = task[0].lct - task[0].p, task[0].est + task[0].p
-        if lst < ect and task[0].c > 0:
-            self.order.push_back(keyed(lst, self.changes.size()))
-            self.changes.push_back(Step(lst, sign * task[0].c, sign))
-            self.order.push_back(keyed(ect, self.changes.size()))
-            self.changes.push_back(Step(ect, -sign * task[0].c, sign))
+    def replace(self, old: cython.pointer[Task], fresh: cython.pointer[Task]) -> None:
+        """Note that a task has changed."""
+        old_lst, old_ect = old[0].lct - old[0].p, old[0].est + old[0].p
+        new_lst, new_ect = fresh[0].lct - fresh[0].p, fresh[0].est + fresh[0].p
+        had = old[0].c if old_lst < old_ect else 0
+        has = fresh[0].c if new_lst < new_ect else 0
+        if had | has == 0:
+            return
+        if had != has or old_lst != new_lst:
+            self.note(old_lst, -had, -1)
+            self.note(new_lst, has, 1)
+        if had != has or old_ect != new_ect:
+            self.note(old_ect, had, -1)
+            self.note(new_ect, -has, 1)
+
+    def note(self, time: i64, height: i64, borders: i32) -> None:
+        if height != 0:
+            self.order.push_back(keyed(time, self.changes.size()))
+            self.changes.push_back(Step(time, height, borders))
 
     def apply(self) -> None:
         """Merge the noted changes into the steps."""
@@ -89,10 +100,10 @@ class Profile:
 
     def step_at(self, time: i64) -> i32:
         steps = self.steps.data()
-        low: i32 = 0
-        count: i32 = self.steps.size()
+        low: i64 = 0
+        count: i64 = self.steps.size()
         while count > 1:
             half = count >> 1
-            low += half if steps[low + half].time <= time else 0
+            low += half & (steps[low + half].time - time - 1) >> 63  # if not later; no branch
             count -= half
         return low

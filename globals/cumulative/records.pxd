@@ -71,3 +71,8 @@ cdef inline f64 read_clock() noexcept:
     cdef timespec now
     clock_gettime(CLOCK_MONOTONIC, &now)
     return now.tv_sec + 1e-9 * now.tv_nsec
+
+# The two ends of a task's window.
+cdef enum:
+    FRONT = 1
+    BACK = 2

@@ -1,5 +1,8 @@
 from dataclasses import dataclass
 
+FRONT: int
+BACK: int
+
 @dataclass
 class Task:
     est: int

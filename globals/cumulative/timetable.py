@@ -15,7 +15,7 @@ if not cython.compiled:
     from fzn_solver.engine.engine import Propagator
     from fzn_solver.engine.records import ENDLESS, NONE, SWEEP
     from fzn_solver.globals.cumulative.profile import Profile
-    from fzn_solver.globals.cumulative.records import Task
+    from fzn_solver.globals.cumulative.records import BACK, FRONT, Task
     from fzn_solver.globals.cumulative.shapes import prune_shapes
     from fzn_solver.globals.cumulative.tasks import Tasks
     from fzn_solver.native import i32, i64, u8, vector
@@ -32,8 +32,8 @@ class Timetable(Propagator):
         self.known: vector[Task]
         self.known.resize(tasks.size, Task(0, 0, 0, 0))
         self.capacity: i64 = ENDLESS
-        self.unchecked: vector[u8]  # whether the known task may not fit the profile at its ends
-        self.unchecked.resize(tasks.size, True)
+        self.unchecked: vector[u8]  # the ends at which the known task may not fit the profile
+        self.unchecked.resize(tasks.size, FRONT | BACK)
         tasks.subscribe(self)
 
     def propagate(self) -> bool:
@@ -48,10 +48,13 @@ class Timetable(Propagator):
                 | (now.p ^ before.p)
                 | (now.c ^ before.c)
             ):
-                profile.change(before, -1)
-                profile.change(now, 1)
+                profile.replace(before, now)
+                if (now.p ^ before.p) | (now.c ^ before.c) or before.lct - before.est == before.p:
+                    unchecked[i] = FRONT | BACK
+                unchecked[i] |= (FRONT if now.est != before.est else 0) | (
+                    BACK if now.lct != before.lct else 0
+                )
                 known[i] = task[i]
-                unchecked[i] = True
         if not profile.changes.empty():
             self.reflected = False
             self.engine.ticks += 2 * profile.steps.size() + 8 * profile.changes.size()
@@ -83,18 +86,18 @@ class Timetable(Propagator):
                 if tasks.plain:
                     break  # and the later tasks need no more
                 continue
-            moved: bool = unchecked[i]
+            moved = unchecked[i]
             if not moved and task.c <= newly_free:
                 continue
-            unchecked[i] = False
+            unchecked[i] = 0
             ect, lst = task.est + task.p, task.lct - task.p
             if task.est == lst or task.p == 0 or task.c > self.capacity:
                 continue
-            if (moved or (task.est < risen_to and risen_from < ect)) and not self.push(
+            if (moved & FRONT or (task.est < risen_to and risen_from < ect)) and not self.push(
                 tasks, profile, i
             ):
                 return False
-            if moved or (lst < risen_to and risen_from < task.lct):
+            if moved & BACK or (lst < risen_to and risen_from < task.lct):
                 if not self.reflected:
                     self.reflection.reflect(profile)
                     self.reflected = True
@@ -121,7 +124,7 @@ class Timetable(Propagator):
             est = point + 1
             if (steps[k + 1].time - est) >> 3 > task.p:
                 est = steps[k + 1].time  # too many points: cross the whole step at once
-            self.unchecked[i] = True
+            self.unchecked[i] |= BACK if tasks.mirrored else FRONT
             value = est + tasks.shift(task.p)
             if value <= self.engine.lb[tasks.start[i]]:
                 continue
