@@ -56,6 +56,7 @@ class Options:
     time_limit = 0  # milliseconds; 0 for none
     rules = "auto"
     gantt = ""
+    patient = True  # no flag: tests clear it, so that presolve does all it can before search
 
     def settings(self) -> dict[str, object]:
         """What the globals need to know."""

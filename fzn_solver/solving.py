@@ -21,12 +21,27 @@ class Run:
     def solve(self) -> None:
         if self.options.no_learning:
             depth_first(self.tree, self.plan)
+        elif self.options.processes > 1 and not self.enumerating:
+            self.solve_in_parallel()
         elif self.options.free or (self.plan.brancher is None and not self.plan.relaxed):
             from fzn_solver.free_search import search_freely
 
-            search_freely(self)
+            search_freely(self, None)
         else:
             follow(self.tree, self.plan)
+
+    def solve_in_parallel(self) -> None:
+        from fzn_solver.free_search import search_freely
+        from fzn_solver.parallel.coordinator import Coordinator
+        from fzn_solver.parallel.worker import Worker
+
+        def work(worker: Worker, number: int) -> None:
+            self.tree.hand_over(worker, self.options.seed + number)
+            worker.attach(self.tree)
+            search_freely(self, number)
+
+        if self.tree.return_to_root("propagation"):
+            Coordinator(self.incumbent, self.tree, min(self.options.processes, 256)).run(work)
 
     def proved(self) -> bool:
         """Whether the search was exhaustive, without help from an artificial bound."""

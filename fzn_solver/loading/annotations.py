@@ -82,6 +82,7 @@ class PlanReader:
         views = self.views(variables)
         if not views:
             return []
+        self.plan.searched += views
         degrees = [self.terms.degree(variable) for variable in _array(variables)]
         common = self.tree.analysis, self.tree.chance, views, degrees
         if name != "priority_search":

@@ -11,7 +11,7 @@ from fzn_solver.search.tree cimport Tree
 cdef class Plan:
     cdef public Brancher brancher, first
     cdef public Restarts restarts
-    cdef public list relaxed
+    cdef public list relaxed, searched
     cdef public i64 percent_kept
 
     cdef Brancher current(self, Tree tree)

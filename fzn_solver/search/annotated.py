@@ -20,6 +20,7 @@ class Plan:
         self.brancher: Brancher | None = None
         self.first: Brancher | None = None  # with the warm start, until there is a solution
         self.restarts: Restarts | None = None
+        self.searched: list[int] = []  # the views that the branchers name
         self.relaxed: list[int] = []  # the views of `relax_and_reconstruct`
         self.percent_kept: i64 = 0
 

@@ -1,8 +1,7 @@
-from fzn_solver.engine.engine cimport Engine
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.search.annotated cimport Plan
-from fzn_solver.search.branching cimport Brancher, Sequence
+from fzn_solver.search.branching cimport Brancher
 from fzn_solver.search.guided cimport ByActivity
 from fzn_solver.search.portfolio cimport Strategy
 from fzn_solver.search.records cimport *
@@ -10,9 +9,28 @@ from fzn_solver.search.restarts cimport Restarts
 from fzn_solver.search.tree cimport Tree
 
 
-cdef class Diving(Strategy):
+cdef class Annotated(Strategy):
     cdef Plan plan
     cdef Restarts restarts
-    cdef bint guided
+
+    cdef f64 weight(self) noexcept
+    cdef void step(self) except *
+
+
+cdef class Active(Strategy):
+    cdef ByActivity brancher
+    cdef Restarts restarts
+    cdef i64 dives
 
     cdef void step(self) except *
+
+
+cdef class Probing(Strategy):
+    cdef ByActivity brancher
+
+    cdef bint ready(self) noexcept
+    cdef f64 weight(self) noexcept
+    cdef void step(self) except *
+
+
+cdef i32 dive(Strategy strategy, Brancher brancher, Bound assumption, i64 conflicts) except -1

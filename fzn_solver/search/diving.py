@@ -1,24 +1,89 @@
-"""Complete search, one restart at a time."""
+"""The strategies that search the whole problem, one restart at a time."""
 
 from __future__ import annotations
 
 import cython
 
 if not cython.compiled:
-    from fzn_solver.engine.records import ENDLESS
+    from fzn_solver.engine.records import ENDLESS, LIMIT, ZERO, Bound
+    from fzn_solver.native import f64, i32, i64
     from fzn_solver.search.annotated import Plan
+    from fzn_solver.search.branching import Brancher
+    from fzn_solver.search.guided import ByActivity
     from fzn_solver.search.portfolio import Strategy
+    from fzn_solver.search.records import PAUSED
     from fzn_solver.search.restarts import Restarts
     from fzn_solver.search.tree import Tree
 
 
-class Diving(Strategy):
-    def __init__(self, tree: Tree, name: str, share: float, plan: Plan, guided: bool) -> None:
-        Strategy.__init__(self, tree, name, share)
+def dive(strategy: Strategy, brancher: Brancher, assumption: Bound, conflicts: i64) -> i32:
+    tree = strategy.tree
+    tree.assumption = assumption
+    outcome = tree.run(brancher, conflicts, ENDLESS, strategy.name)
+    tree.assumption = Bound(0, ZERO)
+    return outcome
+
+
+class Annotated(Strategy):
+    """The model's own search. It gets more time while it is the one that finds solutions."""
+
+    def __init__(self, tree: Tree, share: float, plan: Plan) -> None:
+        Strategy.__init__(self, tree, "annotation", share)
         self.plan: Plan = plan
-        self.guided: bool = guided
         self.restarts: Restarts = Restarts("luby", 100)
 
+    def weight(self) -> f64:
+        if self.tree.incumbent.values.empty():
+            return 3.0 * self.share
+        return self.share * max(0.15, 2.0 * self.luck())
+
     def step(self) -> None:
-        self.tree.remaining.guided = self.guided
-        self.tree.run(self.plan.current(self.tree), self.restarts.next(), ENDLESS, self.name)
+        self.tree.remaining.guided = False
+        before = self.tree.incumbent.best
+        dive(self, self.plan.current(self.tree), self.aim(), self.restarts.next())
+        self.adjust_stride(before)
+
+
+class Active(Strategy):
+    """Branches on activity. Most dives steer towards the best solution, the others by phase."""
+
+    def __init__(self, tree: Tree, share: float, restart_scale: int) -> None:
+        Strategy.__init__(self, tree, "activity", share)
+        self.brancher: ByActivity = ByActivity(tree.engine, tree.incumbent)
+        self.restarts: Restarts = Restarts("luby", restart_scale)
+        self.dives: i64 = 0
+
+    def step(self) -> None:
+        self.dives += 1
+        self.brancher.guided = self.tree.remaining.guided = self.dives % 24 < 16
+        before = self.tree.incumbent.best
+        dive(self, self.brancher, self.aim(), self.restarts.next())
+        self.adjust_stride(before)
+
+
+class Probing(Strategy):
+    """Raises the lower bound, by refuting objective values just above it."""
+
+    def __init__(self, tree: Tree, share: float) -> None:
+        Strategy.__init__(self, tree, "probing", share)
+        self.brancher: ByActivity = ByActivity(tree.engine, tree.incumbent)
+        self.brancher.guided = False
+
+    def ready(self) -> bool:
+        incumbent = self.tree.incumbent
+        return incumbent.best < ENDLESS and incumbent.bound > -(LIMIT >> 2)
+
+    def weight(self) -> f64:
+        return self.share * max(0.2, self.luck())
+
+    def step(self) -> None:
+        incumbent = self.tree.incumbent
+        least = self.engine.lb[incumbent.objective]
+        self.stride = max(1, min(self.stride, (incumbent.best - least) >> 1))
+        self.tree.remaining.guided = False
+        assumption = Bound(1 - least - self.stride, incumbent.objective ^ 1)
+        if dive(self, self.brancher, assumption, 200) == PAUSED:
+            self.stride >>= 1
+        else:
+            self.stride *= 2
+            self.lucky_ticks = self.ticks

@@ -11,9 +11,13 @@ cdef class Strategy:
     cdef Engine engine
     cdef readonly str name
     cdef public f64 share
-    cdef readonly i64 ticks, successes
+    cdef readonly i64 ticks, lucky_ticks
     cdef f64 charged
+    cdef i64 stride
 
     cdef bint ready(self) noexcept
     cdef f64 weight(self) noexcept
+    cdef f64 luck(self) noexcept
     cdef void step(self) except *
+    cdef Bound aim(self) noexcept
+    cdef void adjust_stride(self, i64 before) noexcept

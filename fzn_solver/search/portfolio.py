@@ -9,6 +9,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine
+    from fzn_solver.engine.records import ENDLESS, ZERO, Bound
     from fzn_solver.native import f64, i64
     from fzn_solver.search.tree import Tree
 
@@ -20,8 +21,9 @@ class Strategy:
         self.name: str = name
         self.share: f64 = share
         self.ticks: i64 = 0
-        self.successes: i64 = 0
+        self.lucky_ticks: i64 = 0  # `ticks` at its last success
         self.charged: f64 = 0.0  # ticks, each divided by the weight at its time
+        self.stride: i64 = 1  # by how much it asks the next solution to be better
 
     def ready(self) -> bool:
         return True
@@ -30,8 +32,27 @@ class Strategy:
         """Its claim on time just now, relative to the others'."""
         return self.share
 
+    def luck(self) -> f64:
+        """1 just after a success, and falling towards 0 as work goes by without another."""
+        part: f64 = (self.lucky_ticks + 1e6) / (self.ticks + 1e6)
+        return part * part
+
     def step(self) -> None:
         """Work for a short while, from the root back to the root."""
+
+    def aim(self) -> Bound:
+        """The bound on the objective to try for."""
+        incumbent = self.tree.incumbent
+        if incumbent.best == ENDLESS:
+            return Bound(0, ZERO)
+        gap = incumbent.best - self.engine.lb[incumbent.objective]
+        self.stride = max(1, min(self.stride, gap >> 1))
+        return Bound(self.stride - incumbent.best, incumbent.objective ^ 1)
+
+    def adjust_stride(self, before: i64) -> None:
+        """Small steps in a row make the next one twice as long; a miss makes it short again."""
+        best = self.tree.incumbent.best
+        self.stride = 2 * (before - best) if best < before < ENDLESS else self.stride >> 3
 
 
 def take_turns(tree: Tree, strategies: list[Strategy]) -> None:
@@ -46,9 +67,10 @@ def take_turns(tree: Tree, strategies: list[Strategy]) -> None:
                 chosen, found = strategy, True
         for strategy in strategies:  # waiting earns no credit
             strategy.charged = max(strategy.charged, chosen.charged)
-        ticks, solutions = tree.engine.ticks, tree.incumbent.solutions
+        ticks, solutions = tree.engine.ticks, tree.solutions
         chosen.step()
         spent = tree.engine.ticks - ticks + 100
         chosen.ticks += spent
-        chosen.successes += tree.incumbent.solutions - solutions
+        if tree.solutions > solutions:
+            chosen.lucky_ticks = chosen.ticks
         chosen.charged += spent / chosen.weight()

@@ -25,8 +25,8 @@ cdef class Tree:
     cdef public Audit audit
     cdef readonly Enumeration enumeration
     cdef Bound assumption
-    cdef i64 clause_limit, atom_limit
-    cdef readonly i64 nodes, failures, restarts, peak_depth
+    cdef i64 clause_limit, atom_limit, simplify_at
+    cdef readonly i64 solutions, nodes, failures, restarts, peak_depth
     cdef readonly bint complete
 
     cdef bint finished(self) noexcept
@@ -34,6 +34,6 @@ cdef class Tree:
     cdef bint branch(self, Brancher brancher) noexcept
     cdef i32 explore(self, Brancher brancher, i64 conflicts, i64 ticks) except -1
     cdef void tidy(self) noexcept
-    cdef bint return_to_root(self, str source) except -1
+    cpdef bint return_to_root(self, str source) except -1
     cdef void accept(self, str source) except *
     cdef i32 run(self, Brancher brancher, i64 conflicts, i64 ticks, str source) except -1

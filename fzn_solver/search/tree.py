@@ -10,7 +10,7 @@ if not cython.compiled:
     from fzn_solver.engine.engine import Engine
     from fzn_solver.engine.forgetting import forget_atoms, forget_clauses
     from fzn_solver.engine.interrupt import stop_requested
-    from fzn_solver.engine.records import NONE, ZERO, Bound
+    from fzn_solver.engine.records import ENDLESS, NONE, ZERO, Bound
     from fzn_solver.native import i32, i64
     from fzn_solver.search.branching import Brancher
     from fzn_solver.search.chance import Chance
@@ -30,13 +30,20 @@ class Tree:
         self.remaining: Remaining = Remaining(self.engine, incumbent, shown)
         self.audit: Audit | None = None
         self.assumption: Bound = Bound(0, ZERO)  # the first decision of every dive
-        self.clause_limit: i64 = 4000
+        self.clause_limit: i64 = 2000
         self.atom_limit: i64 = 0
+        self.simplify_at: i64 = 1_000_000
         self.complete: bool = False  # whether the search space is exhausted
+        self.solutions: i64 = 0  # found here, not by other workers
         self.nodes: i64 = 0
         self.failures: i64 = 0
         self.restarts: i64 = 0
         self.peak_depth: i64 = 0
+
+    def hand_over(self, incumbent: Incumbent, seed: int) -> None:
+        """Carry on in a forked worker, which has an incumbent and a seed of its own."""
+        self.incumbent = self.remaining.incumbent = incumbent
+        self.chance.state = Chance(seed).draw()
 
     def finished(self) -> bool:
         return (
@@ -87,7 +94,7 @@ class Tree:
     def tidy(self) -> None:
         engine = self.engine
         forget_clauses(engine)
-        self.clause_limit = min(self.clause_limit + 300, 30_000)
+        self.clause_limit = min(self.clause_limit + 200, 30_000)
         atoms = engine.pinned.size() - engine.spare_atoms.size()
         if atoms > self.atom_limit:
             if self.atom_limit > 0:
@@ -101,11 +108,15 @@ class Tree:
             engine.close_scope()
         engine.backtrack(0)
         incumbent.exchange()
-        if incumbent.objective != NONE and not incumbent.values.empty():
+        if incumbent.objective != NONE and incumbent.best < ENDLESS:
             engine.impose(incumbent.objective ^ 1, 1 - incumbent.best)
         if not self.propagate():
             self.complete = True
-        elif incumbent.objective != NONE and not engine.leaned:
+            return False
+        if engine.ticks > self.simplify_at and not stop_requested:
+            engine.precedences.simplify()
+            self.simplify_at = engine.ticks + 1_000_000 + 200 * engine.precedences.edges.size()
+        if incumbent.objective != NONE and not engine.leaned:
             view = incumbent.objective
             incumbent.raise_bound(
                 engine.trusted[view] if engine.artificial else engine.lb[view], source
@@ -114,6 +125,7 @@ class Tree:
 
     def accept(self, source: str) -> None:
         """Record the solution at this node, and rule it out."""
+        self.solutions += 1
         self.incumbent.record(source)
         if self.incumbent.objective != NONE:
             self.return_to_root(source)

@@ -1,0 +1,54 @@
+"""What neighbourhood search needs to know of the model's shape."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.engine.records import NONE
+    from fzn_solver.loading.terms import Terms
+    from fzn_solver.native import i32, i64
+    from fzn_solver.parser.records import ARRAY, BOOL_VAR, INT_VAR, Node
+    from fzn_solver.search.relaxation import Graph
+
+
+def open_variable(terms: Terms, index: i64) -> i32:
+    """The engine's variable behind one of the model's, or NONE if it is fixed."""
+    engine, term = terms.builder.engine, terms.term[index]
+    view = engine.meaning[term].view if terms.model.variables[index].is_bool else term
+    return NONE if engine.lb[view] == -engine.lb[view ^ 1] else view >> 1
+
+
+def add_members(terms: Terms, graph: Graph, node: Node) -> None:
+    if node.kind == ARRAY:
+        for k in range(node.size):
+            add_members(terms, graph, terms.model.nodes[node.value + k])
+    elif (node.kind == INT_VAR or node.kind == BOOL_VAR) and open_variable(
+        terms, node.value
+    ) != NONE:
+        graph.members.push_back(open_variable(terms, node.value))
+
+
+def constraint_graph(terms: Terms) -> Graph:
+    graph = Graph()
+    for constraint in terms.model.constraints:
+        graph.first.push_back(graph.members.size())
+        add_members(terms, graph, constraint.arguments)
+    graph.close(terms.builder.engine.ladders.size())
+    return graph
+
+
+def decision_views(terms: Terms, searched: list[int], objective: i32) -> list[int]:
+    """The open variables that the annotations search, or else those that nothing defines."""
+    engine = terms.builder.engine
+    views = [view & ~1 for view in searched if engine.lb[view] != -engine.lb[view ^ 1]]
+    for introduced in range(2):
+        if len(views) > 2:
+            break
+        for index in range(terms.term.size()):
+            variable = terms.model.variables[index]
+            if variable.defined or variable.introduced != introduced:
+                continue
+            if open_variable(terms, index) != NONE:
+                views.append(2 * open_variable(terms, index))
+    return [view for view in dict.fromkeys(views) if view != objective & ~1]

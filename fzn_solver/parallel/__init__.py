@@ -1,0 +1,1 @@
+"""Internal: a portfolio of worker processes, for `-p`."""

@@ -1,0 +1,17 @@
+from fzn_solver.engine.interrupt cimport stop_requested
+from fzn_solver.engine.engine cimport Engine
+from fzn_solver.engine.records cimport *
+from fzn_solver.native cimport *
+from fzn_solver.parallel.records cimport *
+from fzn_solver.parallel.board cimport Board
+from fzn_solver.reporting.checked cimport Checked
+from fzn_solver.search.tree cimport Tree
+
+
+cdef class Coordinator:
+    cdef Checked incumbent
+    cdef Tree tree
+    cdef Board board
+    cdef dict workers
+    cdef object selector
+    cdef bint ended, proved

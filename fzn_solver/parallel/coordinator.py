@@ -1,0 +1,159 @@
+"""The process that starts the workers and prints: it alone decides what is an improvement."""
+
+from __future__ import annotations
+
+import marshal
+import os
+import selectors
+import signal
+import sys
+
+import cython
+
+from fzn_solver.parallel.worker import Worker
+from fzn_solver.reporting.terminal import remark
+
+if not cython.compiled:
+    from collections.abc import Callable
+
+    from fzn_solver.engine.interrupt import stop_requested
+    from fzn_solver.engine.records import NONE
+    from fzn_solver.native import i64
+    from fzn_solver.parallel.board import Board
+    from fzn_solver.parallel.records import (
+        BOUND,
+        FAILURES,
+        NODES,
+        PROOF,
+        PROPAGATIONS,
+        RESTARTS,
+        SOLUTION,
+        address_of,
+    )
+    from fzn_solver.reporting.checked import Checked
+    from fzn_solver.search.tree import Tree
+
+PR_SET_PDEATHSIG = 1
+
+
+class Coordinator:
+    def __init__(self, incumbent: Checked, tree: Tree, count: int) -> None:
+        self.incumbent: Checked = incumbent
+        self.tree: Tree = tree  # it does no search here, and only holds the totals
+        self.board: Board = Board(count, tree.engine.ladders.size())
+        self.workers: dict[int, tuple[int, int, bytearray]] = {}  # by pipe: number, pid, unread
+        self.selector: selectors.BaseSelector = selectors.PollSelector()
+        self.ended: bool = False
+        self.proved: bool = False
+
+    def run(self, work: Callable[[Worker, int], None]) -> None:
+        """Call `work` in each worker, and relay what they find until the search is over."""
+        incumbent = self.incumbent
+        try:
+            for number in range(self.board.workers):
+                self.start(number, work)
+            while self.workers and not (self.ended or stop_requested):
+                self.listen(0.01)
+                if 0 < incumbent.wanted <= incumbent.solutions:
+                    return
+            # The solution behind one worker's proof may still be in another's pipe.
+            for _, pid, _ in self.workers.values():
+                os.kill(pid, signal.SIGKILL)
+            while self.listen(0):
+                pass
+            self.tree.complete = self.ended and not 0 < incumbent.wanted <= incumbent.solutions
+            self.tree.engine.leaned = not self.proved
+        finally:
+            for pipe, (_, pid, _) in self.workers.items():
+                os.kill(pid, signal.SIGKILL)
+                os.close(pipe)
+            for _, pid, _ in self.workers.values():
+                if not stop_requested:  # a large process takes longer to go than a signal allows
+                    os.waitpid(pid, 0)
+
+    def start(self, number: int, work: Callable[[Worker, int], None]) -> None:
+        parent = os.getpid()
+        try:
+            reading, writing = os.pipe()
+            pid = os.fork()
+        except OSError as error:
+            _warn(f"worker {number + 1} could not start: {error.strerror}")
+            return
+        if pid != 0:
+            os.close(writing)
+            self.workers[reading] = number, pid, bytearray()
+            self.selector.register(reading, selectors.EVENT_READ)
+            return
+        try:
+            signal.signal(signal.SIGINT, signal.SIG_IGN)
+            signal.signal(signal.SIGTERM, signal.SIG_DFL)
+            _end_with(parent)
+            for pipe in (reading, 1, *self.workers):
+                os.close(pipe)
+            worker = Worker(self.incumbent, self.board, number, os.fdopen(writing, "wb"))
+            work(worker, number)
+            worker.conclude()
+            os._exit(0)
+        except BrokenPipeError:
+            pass
+        except Exception as error:
+            _warn(f"worker {number + 1}: {type(error).__name__}: {error}")
+        finally:
+            os._exit(1)
+
+    def listen(self, seconds: float) -> bool:
+        """Handle what arrives within a time. Whether anything did."""
+        ready = self.selector.select(seconds)
+        self.tree.nodes, self.tree.failures = self.board.total(NODES), self.board.total(FAILURES)
+        self.tree.restarts = self.board.total(RESTARTS)
+        self.tree.engine.propagations = self.board.total(PROPAGATIONS)
+        for key, _ in ready:
+            number, pid, unread = self.workers[key.fd]
+            data = os.read(key.fd, 1 << 20)
+            unread += data
+            while len(unread) >= 8 + int.from_bytes(unread[:8]):
+                end = 8 + int.from_bytes(unread[:8])
+                self.handle(number, *marshal.loads(unread[8:end]))
+                del unread[:end]
+            if not data:
+                self.selector.unregister(key.fd)
+                os.close(key.fd)
+                del self.workers[key.fd]
+                status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
+                if status != 0 and not (self.ended or stop_requested):
+                    cause = f"signal {-status}" if status < 0 else f"status {status}"
+                    _warn(f"worker {number + 1} died ({cause}); {len(self.workers)} still running")
+        return bool(ready)
+
+    def handle(self, number: int, kind: int, value: i64, source: str, values: bytes) -> None:
+        incumbent = self.incumbent
+        source = f"{source} (worker {number + 1})"
+        if kind == BOUND:
+            incumbent.raise_bound(value, source)
+        elif kind != SOLUTION:
+            self.ended = True
+            self.proved |= kind == PROOF
+        elif not 0 < incumbent.wanted <= incumbent.solutions and (
+            incumbent.objective == NONE or value < incumbent.best
+        ):
+            cells = address_of(values)
+            for index in range(incumbent.model_values.size()):
+                incumbent.model_values[index] = cells[index]
+            incumbent.best = value
+            incumbent.solutions += 1
+            incumbent.check()
+            incumbent.publish(source)
+
+
+def _end_with(parent: int) -> None:
+    """Have Linux kill this process when its parent goes, however that happens."""
+    if sys.platform == "linux":
+        import ctypes
+
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, int(signal.SIGKILL), 0, 0, 0)
+    if os.getppid() != parent:
+        os._exit(1)
+
+
+def _warn(message: str) -> None:
+    remark(f"Warning: {message}")

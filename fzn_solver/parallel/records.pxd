@@ -1,0 +1,29 @@
+from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+
+from fzn_solver.native cimport i64
+
+cdef extern from *:
+    # Memory operations do not cross it, in the compiler or the processor.
+    void fence "__sync_synchronize"() noexcept
+
+ctypedef i64* Cells
+
+# A worker's page of the board: these cells, then its best solution, then its ring of clauses.
+cdef enum:
+    BEST, VERSION, WRITTEN, NODES, FAILURES, RESTARTS, PROPAGATIONS, PAGE_HEADER
+
+cdef enum:
+    RING = 1 << 17  # cells; a clause takes one for its size and two for each bound
+
+# The first cell of a message to the coordinator.
+cdef enum:
+    SOLUTION, BOUND, PROOF, NO_PROOF
+
+
+# Valid for as long as the object keeps its memory.
+cdef inline Cells address_of(object memory) except NULL:
+    cdef Py_buffer view
+    PyObject_GetBuffer(memory, &view, PyBUF_SIMPLE)
+    cdef Cells cells = <Cells>view.buf
+    PyBuffer_Release(&view)
+    return cells

@@ -1,0 +1,19 @@
+from typing import Any, TypeAlias
+
+Cells: TypeAlias = Any
+BEST: int
+VERSION: int
+WRITTEN: int
+NODES: int
+FAILURES: int
+RESTARTS: int
+PROPAGATIONS: int
+PAGE_HEADER: int
+RING: int
+SOLUTION: int
+BOUND: int
+PROOF: int
+NO_PROOF: int
+
+def fence() -> None: ...
+def address_of(memory: object) -> Cells: ...

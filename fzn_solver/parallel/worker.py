@@ -1,0 +1,136 @@
+"""One process of the portfolio: it reports to the coordinator, and trades news over the board.
+
+A clause may assume that the objective beats its author's best solution. So a solution goes to the
+coordinator before it goes on the board, and a worker reads solutions after clauses. Then whatever
+a worker proves, it proves against a solution that the coordinator is sure to get.
+"""
+
+from __future__ import annotations
+
+import marshal
+import os
+from io import BufferedWriter
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.engine.records import ACTIVITY, FALSE, NONE, TRUE, Bound
+    from fzn_solver.native import i32, i64, vector
+    from fzn_solver.parallel.board import Board
+    from fzn_solver.parallel.records import (
+        BEST,
+        BOUND,
+        FAILURES,
+        NO_PROOF,
+        NODES,
+        PROOF,
+        PROPAGATIONS,
+        RESTARTS,
+        SOLUTION,
+    )
+    from fzn_solver.reporting.checked import Checked
+    from fzn_solver.search.tree import Tree
+
+
+class Worker(Checked):
+    def __init__(self, first: Checked, board: Board, number: i32, pipe: BufferedWriter) -> None:
+        Checked.__init__(self, first.terms, 1 if first.objective == NONE else 0)
+        self.board: Board = board
+        self.number: i32 = number
+        self.pipe: BufferedWriter = pipe
+        self.parent: int = os.getppid()
+        self.tree: Tree
+        self.due: i64 = 0
+        self.announced: vector[i64] = self.engine.lb  # the root bounds that the others know
+        self.clause: vector[i32]
+
+    def attach(self, tree: Tree) -> None:
+        self.tree = tree
+        tree.analysis.sharing = True
+
+    def send(self, kind: int, value: int, source: str, values: bytes = b"") -> None:
+        message = marshal.dumps((kind, value, source, values))
+        self.count()
+        self.pipe.write(len(message).to_bytes(8) + message)
+        self.pipe.flush()
+
+    def publish(self, source: str) -> None:
+        cells = cython.cast(cython.p_char, self.model_values.data())
+        self.send(SOLUTION, self.best, source, cells[: 8 * self.model_values.size()])
+        self.board.post_solution(self.number, self.best, self.values.data())
+
+    def on_bound(self, source: str) -> None:
+        self.send(BOUND, self.bound, source)
+
+    def conclude(self) -> None:
+        if self.tree.complete:
+            self.send(NO_PROOF if self.engine.leaned else PROOF, 0, "")
+
+    def count(self) -> None:
+        page = self.board.page(self.number)
+        page[NODES], page[FAILURES] = self.tree.nodes, self.tree.failures
+        page[RESTARTS], page[PROPAGATIONS] = self.tree.restarts, self.engine.propagations
+
+    def exchange(self) -> None:
+        if self.engine.ticks >= self.due:
+            self.due = self.engine.ticks + 200_000 + 20 * self.board.variables
+            if os.getppid() != self.parent:  # where the system cannot end us with the parent
+                os._exit(1)
+            self.count()
+            self.give()
+            for other in range(self.board.workers):
+                if other != self.number:
+                    self.board.copy_clauses(other)
+                    self.take_clauses()
+        for other in range(self.board.workers):
+            self.take_solution(other)
+
+    def give(self) -> None:
+        engine, outbox = self.engine, cython.address(self.tree.analysis.outbox)
+        at: i64 = 0
+        while at < outbox[0].size() and not engine.leaned:
+            self.board.post_clause(self.number, outbox[0].data() + at + 1, outbox[0][at].value)
+            at += 1 + outbox[0][at].value
+        for view in range(2 * self.board.variables):
+            value = engine.trusted[view] if engine.artificial else engine.lb[view]
+            if value > self.announced[view] and not engine.leaned:
+                self.announced[view] = value
+                outbox[0].assign(1, Bound(value, view))
+                self.board.post_clause(self.number, outbox[0].data(), 1)
+        outbox[0].clear()
+
+    def take_clauses(self) -> None:
+        engine, cells = self.engine, self.board.copy.data()
+        at: i64 = 0
+        while at < self.board.copy.size():
+            size, bounds = cells[at], cells + at + 1
+            at += 1 + 2 * size
+            if size == 1:
+                self.announced[bounds[0]] = max(self.announced[bounds[0]], bounds[1])
+                engine.impose(bounds[0], bounds[1])
+                continue
+            self.clause.clear()
+            satisfied: bool = False
+            for k in range(size):
+                literal = engine.passing_literal(bounds[2 * k], bounds[2 * k + 1])
+                satisfied = satisfied or literal == TRUE
+                if literal != FALSE:
+                    self.clause.push_back(literal)
+            if satisfied:
+                continue
+            if self.clause.size() > 1:
+                added = engine.clauses.add(
+                    self.clause.data(), self.clause.size(), self.clause.size()
+                )
+                engine.clauses.arena[added + ACTIVITY] = self.tree.analysis.conflicts >> 4
+            else:
+                bound = engine.meaning[FALSE if self.clause.empty() else self.clause[0]]
+                engine.impose(bound.view, bound.value)
+
+    def take_solution(self, other: i32) -> None:
+        best: i64 = self.board.page(other)[BEST]
+        if self.objective != NONE and best < self.best:
+            self.best = best
+            if self.board.copy_solution(other):
+                self.values = self.board.copy
+                self.solutions += 1

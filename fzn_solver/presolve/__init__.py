@@ -1,0 +1,1 @@
+"""Internal: finding the scheduling problem in a model, and what it implies."""

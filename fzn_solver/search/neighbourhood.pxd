@@ -1,0 +1,24 @@
+from fzn_solver.engine.engine cimport Engine
+from fzn_solver.engine.records cimport *
+from fzn_solver.native cimport *
+from fzn_solver.search.branching cimport Brancher
+from fzn_solver.search.chance cimport Chance
+from fzn_solver.search.guided cimport ByActivity
+from fzn_solver.search.incumbent cimport Incumbent
+from fzn_solver.search.portfolio cimport Strategy
+from fzn_solver.search.records cimport *
+from fzn_solver.search.tree cimport Tree
+
+
+cdef class Neighbourhood(Strategy):
+    cdef Incumbent incumbent
+    cdef Chance chance
+    cdef ByActivity brancher
+    cdef vector[f64] freedom, scores
+    cdef i64 tries
+
+    cdef bint ready(self) noexcept
+    cdef f64 weight(self) noexcept
+    cdef void step(self) except *
+    cdef bint confine(self, i32 kind, f64 freedom) noexcept
+    cdef bint keep(self, i32 view) noexcept

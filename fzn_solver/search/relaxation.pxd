@@ -1,0 +1,21 @@
+from fzn_solver.engine.records cimport *
+from fzn_solver.native cimport *
+from fzn_solver.search.neighbourhood cimport Neighbourhood
+from fzn_solver.search.tree cimport Tree
+
+
+cdef class Graph:
+    cdef vector[i32] first, members, first_use, uses
+
+    cdef void close(self, i32 variables) noexcept
+
+
+cdef class Relaxation(Neighbourhood):
+    cdef vector[i32] views, frontier, index_of
+    cdef vector[u8] free, met, crossed
+    cdef vector[Keyed] sorting
+    cdef Graph graph
+
+    cdef bint confine(self, i32 kind, f64 freedom) noexcept
+    cdef void free_related(self, i32 count) noexcept
+    cdef void free_runs(self, i32 count, i32 runs, bint by_value) noexcept

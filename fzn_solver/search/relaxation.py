@@ -1,0 +1,121 @@
+"""Neighbourhoods for any model: some decision variables are set free, the rest keep their value."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.engine.records import NONE
+    from fzn_solver.native import Keyed, f64, i32, i64, keyed, sort, u8, vector
+    from fzn_solver.search.neighbourhood import Neighbourhood
+    from fzn_solver.search.tree import Tree
+
+
+class Graph:
+    """Which variables of the engine meet in which constraints of the model."""
+
+    def __init__(self) -> None:
+        self.first: vector[i32]  # by constraint, into `members`
+        self.members: vector[i32]
+        self.first_use: vector[i32]  # by variable, into `uses`
+        self.uses: vector[i32]
+
+    def close(self, variables: i32) -> None:
+        """Fill in the variables' side, once all constraints are listed."""
+        self.first.push_back(self.members.size())
+        self.first_use.assign(variables + 1, 0)
+        for variable in self.members:
+            self.first_use[variable] += 1
+        for variable in range(variables):
+            self.first_use[variable + 1] += self.first_use[variable]
+        self.uses.resize(self.members.size())
+        for constraint in range(self.first.size() - 1):
+            for k in range(self.first[constraint], self.first[constraint + 1]):
+                self.first_use[self.members[k]] -= 1
+                self.uses[self.first_use[self.members[k]]] = constraint
+
+
+class Relaxation(Neighbourhood):
+    def __init__(self, tree: Tree, share: float, views: list[int], graph: Graph) -> None:
+        Neighbourhood.__init__(self, tree, "neighbourhood", share, 6)
+        self.graph: Graph = graph
+        self.views: vector[i32]  # in the model's order, in which related ones are often neighbours
+        self.index_of: vector[i32]  # by variable: its place in `views`, or NONE
+        self.index_of.resize(graph.first_use.size(), NONE)
+        for view in views:
+            self.index_of[view >> 1] = self.views.size()
+            self.views.push_back(view)
+        self.free: vector[u8]
+        self.met: vector[u8]  # by variable
+        self.crossed: vector[u8]  # by constraint
+        self.frontier: vector[i32]
+        self.sorting: vector[Keyed]
+
+    def confine(self, kind: i32, freedom: f64) -> bool:
+        engine = self.engine
+        size: i32 = self.views.size()
+        count: i32 = min(size, 1 + cython.cast(i32, freedom * size))
+        self.free.assign(size, False)
+        if kind == 0:
+            for k in range(size):
+                self.free[k] = self.chance.below(size) < count
+        elif kind == 1:
+            self.free_related(count)
+        else:
+            self.free_runs(count, 1 if kind & 1 else 2 + self.chance.below(4), kind >= 4)
+        for k in range(size):
+            view = self.views[k]
+            value = self.incumbent.value_of(view)
+            # A value that the root has since ruled out cannot be kept.
+            if not self.free[k] and engine.lb[view] <= value <= -engine.lb[view ^ 1]:
+                self.keep(view)
+        engine.ticks += 8 * size
+        return True
+
+    def free_runs(self, count: i32, runs: i32, by_value: bool) -> None:
+        """Free runs of variables that are adjacent in the model, or in order of their values."""
+        size: i32 = self.views.size()
+        self.sorting.clear()
+        for k in range(size):
+            self.sorting.push_back(
+                keyed(self.incumbent.value_of(self.views[k]) if by_value else 0, k)
+            )
+        if by_value:
+            sort(self.sorting.begin(), self.sorting.end())
+            self.engine.ticks += 16 * size
+        for _ in range(runs):
+            first = self.chance.below(size)
+            for k in range((count + runs - 1) // runs):
+                self.free[self.sorting[(first + k) % size].second] = True
+
+    def free_related(self, count: i32) -> None:
+        """Grow a region of the constraint graph, through small constraints more readily."""
+        graph = self.graph
+        self.met.assign(graph.first_use.size(), False)
+        self.crossed.assign(graph.first.size(), False)
+        self.frontier.clear()
+        seeds = count
+        while count > 0 and seeds > 0:
+            if self.frontier.empty():
+                self.frontier.push_back(self.views[self.chance.below(self.views.size())] >> 1)
+                seeds -= 1
+            k = self.chance.below(self.frontier.size())
+            variable = self.frontier[k]
+            self.frontier[k] = self.frontier.back()
+            self.frontier.pop_back()
+            if self.index_of[variable] != NONE and not self.free[self.index_of[variable]]:
+                self.free[self.index_of[variable]] = True
+                count -= 1
+            for use in range(graph.first_use[variable], graph.first_use[variable + 1]):
+                constraint = graph.uses[use]
+                if self.crossed[constraint]:
+                    continue
+                self.crossed[constraint] = True
+                first: i64 = graph.first[constraint]
+                size = graph.first[constraint + 1] - first
+                self.engine.ticks += 12
+                for k in range(min(size, 6)):
+                    other = graph.members[first + (k if size <= 6 else self.chance.below(size))]
+                    if not self.met[other]:
+                        self.met[other] = True
+                        self.frontier.push_back(other)

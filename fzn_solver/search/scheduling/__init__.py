@@ -1,0 +1,1 @@
+"""Internal: search that knows about tasks and resources."""
