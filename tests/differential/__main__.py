@@ -7,6 +7,7 @@ import traceback
 from collections import Counter
 
 from tests.differential.comparison import compare
+from tests.differential.projects import compare_project
 
 PATIENCE = 10  # seconds for one model
 
@@ -15,6 +16,7 @@ def main():
     parser = argparse.ArgumentParser(prog="python -m tests.differential", description=__doc__)
     parser.add_argument("count", type=int)
     parser.add_argument("first_seed", type=int, nargs="?", default=0)
+    parser.add_argument("--projects", action="store_true", help="test presolve and heuristics")
     arguments = parser.parse_args()
     faulthandler.enable()
     outcomes = Counter()
@@ -22,7 +24,7 @@ def main():
         print(f"\rseed {seed} ", end="", file=sys.stderr, flush=True)  # known even after a crash
         faulthandler.dump_traceback_later(PATIENCE, exit=True)
         try:
-            outcomes[compare(seed)] += 1
+            outcomes[(compare_project if arguments.projects else compare)(seed)] += 1
         except Exception:
             outcomes["WRONG"] += 1
             traceback.print_exc(limit=-1, file=sys.stdout)

@@ -1,0 +1,68 @@
+"""The population and the neighbourhoods, each doing nearly all the work."""
+
+import pytest
+
+from fzn_solver.loading.structure import constraint_graph, decision_views
+from fzn_solver.presolve.recovery import recover
+from fzn_solver.search.diving import Active, Probing
+from fzn_solver.search.portfolio import take_turns
+from fzn_solver.search.relaxation import Relaxation
+from fzn_solver.search.scheduling.partial_order import PartialOrder
+from fzn_solver.search.scheduling.population import Population
+from tests.differential.projects import RandomProject
+from tests.harness import prepare, solve
+
+
+def population(run):
+    builder = run.incumbent.terms.builder
+    return Population(run.tree, recover(builder, builder.resources, run.incumbent.objective), 1)
+
+
+def partial_order(run):
+    resources = run.incumbent.terms.builder.resources
+    columns = [(r.starts, r.durations, r.demands, r.present, r.capacity) for r in resources]
+    return PartialOrder(run.tree, 1, columns)
+
+
+def relaxation(run):
+    terms = run.incumbent.terms
+    views = decision_views(terms, run.plan.searched, run.incumbent.objective)
+    return Relaxation(run.tree, 1, views, constraint_graph(terms))
+
+
+def probing(run):
+    return Probing(run.tree, 1)
+
+
+@pytest.mark.parametrize("make", [population, partial_order, relaxation, probing])
+def test_it_improves_solutions_and_spoils_no_proof(make):
+    lucky = 0
+    for seed in range(20):
+        text = RandomProject(seed, 9, side_constraints=make is not population).text()
+        run = prepare(text)
+        if not run.tree.return_to_root("test"):
+            continue
+        strategy = make(run)
+        take_turns(run.tree, [strategy, Active(run.tree, 0.02, 100)])
+        assert run.proved()
+        assert run.incumbent.best == solve(text).incumbent.best
+        lucky += strategy.lucky_ticks > 0
+    assert lucky >= 8
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_generated_schedule_is_accepted_without_a_conflict(seed):
+    run = prepare(RandomProject(seed, 60, side_constraints=False).text(), "-n", "1")
+    run.tree.return_to_root("test")
+    take_turns(run.tree, [population(run), Active(run.tree, 1, 100)])
+    assert len(run.incumbent.found) == 1
+    assert run.tree.failures <= 1  # the one that may prove it optimal
+    assert run.tree.restarts == 0
+
+
+def test_a_seed_reproduces_the_solutions():
+    text = RandomProject(1, 22, side_constraints=False).text()
+    first, again, other = (
+        solve(text, "-f", "-n", "3", "-r", seed).incumbent.found for seed in ("1", "1", "2")
+    )
+    assert first == again != other
