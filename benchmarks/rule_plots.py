@@ -1,0 +1,25 @@
+"""Plots for the benchmarks of the cumulative rules. They need the `charts` extra."""
+
+from pathlib import Path
+
+import matplotlib
+from matplotlib.figure import Figure
+
+Curves = dict[str, tuple[list[float], list[float]]]
+STYLES = ["-", "--", ":", "-."]
+
+
+def draw(target: Path, panels: dict[str, Curves], x_label: str, y_label: str, steps: bool) -> None:
+    """A panel for each entry, side by side. Time is logarithmic; so is y, unless for `steps`."""
+    figure = Figure(figsize=(3.2 + 3.6 * len(panels), 3.8), layout="constrained")
+    row = figure.subplots(1, len(panels), squeeze=False, sharey=True)[0]
+    for axes, (title, curves) in zip(row, panels.items(), strict=True):
+        for k, (label, (xs, ys)) in enumerate(curves.items()):
+            look = {"drawstyle": "steps-post"} if steps else {"marker": "."}
+            axes.plot(xs, ys, STYLES[k % len(STYLES)], label=label, **look)
+        axes.set(title=title, xlabel=x_label, xscale="log", yscale="linear" if steps else "log")
+        axes.grid(alpha=0.3)
+    row[0].set_ylabel(y_label)
+    figure.legend(*row[0].get_legend_handles_labels(), loc="outside right center", frameon=False)
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "pycumul"}):
+        figure.savefig(target, metadata={"Date": None} if target.suffix == ".svg" else None)

@@ -1,0 +1,127 @@
+"""Repeat chapter 3 of Kameugne's thesis: the rules in a depth-first search without learning.
+
+python benchmarks/thesis_experiments.py data/bl 'data/j30/*_1.dzn' --sample 10 --time-limit 1
+"""
+
+from pathlib import Path
+
+from rule_runs import (
+    PYCUMUL,
+    Result,
+    both_proved,
+    command_line,
+    flatten,
+    mean_ratio,
+    print_table,
+    sample,
+    solve,
+)
+
+MODEL = Path(__file__).with_name("thesis.mzn")
+# Without learning, pycumul's `dom_w_deg` is domain size / degree. Gecode's also weighs failures.
+BRANCHINGS = {"static": "input_order", "dynamic": "dom_w_deg"}
+GECODE_BRANCHINGS = {**BRANCHINGS, "earliest-start": "smallest"}
+# As in the thesis, the timetable and an overload check are always on.
+VARIANTS = {
+    "overload": "overload",
+    "Algorithm 2": "edge-finding",
+    "THETA": "edge-finding-theta",
+    "MVH": "edge-finding-mvh",
+    "Algorithms 2 and 4": "edge-finding,extended-edge-finding",
+    "Algorithms 2 and 6": "edge-finding,not-first-not-last",
+    "Algorithms 2 and 5": "edge-finding,not-first-not-last-complete",
+    "timetable edge finding": "timetable-edge-finding",
+}
+PAIRS = [
+    ("Algorithm 2", "THETA"),
+    ("Algorithms 2 and 4", "MVH"),
+    ("Algorithms 2 and 4", "Algorithm 2"),
+    ("Algorithms 2 and 6", "Algorithm 2"),
+    ("Algorithms 2 and 6", "Algorithms 2 and 5"),
+]
+Results = dict[str, dict[str, list[Result]]]  # by variant, then by set
+
+
+def run_all(sets: list[list[Path]], branching: str, variants: list[str], limit: float) -> Results:
+    results: Results = {variant: {} for variant in variants}
+    for files in sets:
+        for data in files:
+            ours = flatten(MODEL, data, branching)
+            for variant in variants:
+                if variant == "Gecode":
+                    theirs = flatten(MODEL, data, branching, solver="gecode")
+                    result = solve(["fzn-gecode"], theirs, limit)
+                else:
+                    flags = ["--no-learning", "--cumulative-rules", VARIANTS[variant]]
+                    result = solve([*PYCUMUL, *flags], ours, limit)
+                results[variant].setdefault(data.parent.name, []).append(result)
+    return results
+
+
+def energy_seconds(result: Result) -> float:
+    others = ("timetableTime", "initTime", "solveTime")
+    return sum(v for k, v in result.statistics.items() if k.endswith("Time") and k not in others)
+
+
+def comparison(first: list[Result], second: list[Result]) -> list[object]:
+    pairs = both_proved(first, second)
+    nodes = [a.statistics["nodes"] - b.statistics["nodes"] for a, b in pairs]
+    counts = [sum(n < 0 for n in nodes), nodes.count(0), sum(n > 0 for n in nodes)]
+    timed = [(a, b) for a, b in pairs if min(energy_seconds(a), energy_seconds(b)) > 0]
+    return [
+        " / ".join(map(str, counts)),
+        mean_ratio([energy_seconds(b) / energy_seconds(a) for a, b in timed]),
+    ]
+
+
+def report(branching: str, results: Results) -> None:
+    sets = results["Algorithm 2"]
+    print_table(
+        f"Proved optimal, {branching} branching",
+        ["Rules", *(f"{name} (of {len(runs)})" for name, runs in sets.items())],
+        (
+            [variant, *(sum(run.proved for run in runs) for runs in by_set.values())]
+            for variant, by_set in results.items()
+        ),
+    )
+    rows = [
+        [a, b, *(cell for name in sets for cell in comparison(results[a][name], results[b][name]))]
+        for a, b in PAIRS
+        if a in results and b in results
+    ]
+    if rows:
+        print_table(
+            f"Where both prove, {branching} branching: A has fewer / as many / more nodes than B, "
+            "and B's time in energy rules over A's",
+            ["A", "B", *(f"{name} {what}" for name in sets for what in ("nodes", "speed"))],
+            rows,
+        )
+
+
+def cactus(by_set: dict[str, list[Result]], limit: float) -> tuple[list[float], list[float]]:
+    times = sorted(run.seconds for runs in by_set.values() for run in runs if run.proved)
+    return [*times, limit], [*range(1, len(times) + 1), len(times)]
+
+
+def main() -> None:
+    parser = command_line(__doc__)
+    parser.add_argument("--gecode", action="store_true", help="only Algorithm 2, against Gecode")
+    parser.add_argument("--plot", type=Path, help="an .svg or .png file")
+    options = parser.parse_args()
+    if options.plot:
+        import rule_plots  # fails now, rather than after the runs
+
+    sets = [sample(files, options.sample) for files in options.sets]
+    variants = ["Algorithm 2", "Gecode"] if options.gecode else list(VARIANTS)
+    panels = {}
+    for branching, choice in (GECODE_BRANCHINGS if options.gecode else BRANCHINGS).items():
+        results = run_all(sets, f"-Dchoice={choice}", variants, options.time_limit)
+        report(branching, results)
+        curves = {name: cactus(by_set, options.time_limit) for name, by_set in results.items()}
+        panels[f"{branching} branching"] = curves
+    if options.plot:
+        rule_plots.draw(options.plot, panels, "CPU seconds", "instances proved", steps=True)
+
+
+if __name__ == "__main__":
+    main()
