@@ -4,6 +4,7 @@ from pathlib import Path
 
 import matplotlib
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter
 
 Curves = dict[str, tuple[list[float], list[float]]]
 STYLES = ["-", "--", ":", "-."]
@@ -18,6 +19,9 @@ def draw(target: Path, panels: dict[str, Curves], x_label: str, y_label: str, st
             look = {"drawstyle": "steps-post"} if steps else {"marker": "."}
             axes.plot(xs, ys, STYLES[k % len(STYLES)], label=label, **look)
         axes.set(title=title, xlabel=x_label, xscale="log", yscale="linear" if steps else "log")
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axes.xaxis.set_major_formatter("{x:g}")
+        axes.xaxis.set_minor_formatter(NullFormatter())
         axes.grid(alpha=0.3)
     row[0].set_ylabel(y_label)
     figure.legend(*row[0].get_legend_handles_labels(), loc="outside right center", frameon=False)
