@@ -18,7 +18,7 @@ if not cython.compiled:
     from fzn_solver.globals.cumulative.tasks import Tasks
     from fzn_solver.native import i32, i64, vector
 
-RULES = ["overload", "timetable-edge-finding"]  # the others added cost, but saved no conflicts
+RULES = ["overload", "timetable-edge-finding"]  # more rules gained next to nothing
 OVERLOAD = 0
 PATIENCE = 100  # a rule is given one tick in so many, on all resources together
 GRANT = 50_000  # the ticks that it starts with, likewise
