@@ -27,7 +27,7 @@ def main():
             outcomes[(compare_project if arguments.projects else compare)(seed)] += 1
         except Exception:
             outcomes["WRONG"] += 1
-            traceback.print_exc(limit=-1, file=sys.stdout)
+            print(traceback.format_exc(limit=-1), flush=True)
     print("\n" + ", ".join(f"{count} {word}" for word, count in outcomes.most_common()))
     return 1 if outcomes["WRONG"] else 0
 

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 
 from fzn_solver.search.labelling import VALUE_CHOICES, VARIABLE_CHOICES
 from tests.differential import catalogue
@@ -81,8 +82,9 @@ class RandomModel:
         self.flags = self.random_flags(seed)
         # Without learning, the search would try each value of an unbounded variable.
         self.bounded_late = random.random() < 0.5 and "--no-learning" not in self.flags
-        if self.draw.large and catalogue.GLOBALS in pools:
-            self.bounded_late = False  # tasks can push each other, by small steps, for very long
+        twice = any(re.findall(r"v\d+", c).count(str(self.unbounded)) > 1 for c in self.constraints)
+        if twice or (self.draw.large and catalogue.GLOBALS in pools):
+            self.bounded_late = False  # bounds could push each other, by small steps, for very long
         self.annotations = self.random_annotations()
 
     def constrain(self, name, arguments, meaning):
