@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine
-    from fzn_solver.engine.records import BINARY, CHOSEN, CLAUSE, NONE, Event
+    from fzn_solver.engine.records import BINARY, CHOSEN, CLAUSE, EDGE, NONE, Event
     from fzn_solver.native import i32, i64
 
 
@@ -33,6 +33,8 @@ class Audit:
         engine = self.engine
         if event.cause == CHOSEN or event.cause == CLAUSE or event.cause == BINARY:
             return  # learnt clauses rightly exclude the solutions already found
+        if engine.floor > 0 and event.cause == EDGE and event.hint >= engine.scope_edges:
+            return  # a neighbourhood's own edges hold only in its scope
         engine.reason.clear()
         engine.explain(cython.address(event), value, position)
         reason = [(bound.view, bound.value) for bound in engine.reason]
