@@ -98,8 +98,8 @@ class Analysis:
                     engine.rely_on_root(bound.view, bound.value)
                 continue
             position = last[bound.view]
-            while trail[position].old >= bound.value:
-                position = trail[position].previous
+            if trail[position].old >= bound.value:
+                position = engine.position_of(bound.view, bound.value)
             if needed[position] == -ENDLESS:
                 if trail[position].level == self.level:
                     self.pending += 1

@@ -5,7 +5,7 @@ from fzn_solver.native cimport *
 
 cdef class Store:
     cdef vector[i64] lb, root, trusted
-    cdef vector[i32] last, cursor, only
+    cdef vector[i32] last, finger, cursor, only
     cdef vector[vector[Rung]] ladders
     cdef vector[Bound] meaning
     cdef vector[i8] truth
@@ -43,5 +43,6 @@ cdef class Store:
     cdef i64 lb_before(self, i32 view, i32 position) noexcept
     cdef bint was_true(self, i32 literal, i32 position) noexcept
     cdef i32 position_of(self, i32 view, i64 value) noexcept
+    cdef i32 finger_of(self, i32 view) noexcept
     cdef void open_level(self) noexcept
     cdef void undo(self, i32 level) noexcept

@@ -36,6 +36,7 @@ class Store:
         self.root: vector[i64]  # the bound at level `floor`, which no reason needs to mention
         self.trusted: vector[i64]  # the best root bound that owes nothing to ±LIMIT
         self.last: vector[i32]  # the position of its latest event
+        self.finger: vector[i32]  # see `finger_of`
         self.cursor: vector[i32]  # how many rungs lie at or below this side of the domain
         self.only: vector[i32]  # its one literal, if the variable has two values and no ladder
         # By variable.
@@ -76,6 +77,7 @@ class Store:
             self.root.push_back(value)
             self.trusted.push_back(value)
             self.last.push_back(NONE)
+            self.finger.push_back(0)
             self.cursor.push_back(0)
             self.only.push_back(NONE)
         self.ladders.resize(self.ladders.size() + 1)
@@ -244,11 +246,17 @@ class Store:
 
     def lb_before(self, view: i32, position: i32) -> i64:
         """The bound that a view had just before an event."""
-        value = self.lb[view]
         at = self.last[view]
-        while at >= position:
-            value = self.trail[at].old
-            at = self.trail[at].previous
+        if at < position:
+            return self.lb[view]
+        trail = self.trail.data()
+        if trail[at].previous >= position:
+            finger = self.finger_of(view)
+            at = finger if finger >= position else at
+            while trail[at].previous >= position:
+                at = trail[at].previous
+            self.finger[view] = at
+        value: i64 = trail[at].old
         return value
 
     def was_true(self, literal: i32, position: i32) -> bool:
@@ -258,10 +266,25 @@ class Store:
 
     def position_of(self, view: i32, value: i64) -> i32:
         """The event that made a bound true, or NONE if it held before the trail began."""
-        at = self.last[view]
-        while at != NONE and self.trail[at].old >= value:
-            at = self.trail[at].previous
+        at, trail = self.last[view], self.trail.data()
+        if at == NONE or trail[at].old < value:
+            return at
+        finger = self.finger_of(view)
+        if finger != NONE and trail[finger].value >= value:
+            at = finger
+        while at != NONE and trail[at].old >= value:
+            self.finger[view] = at
+            at = trail[at].previous
         return at
+
+    def finger_of(self, view: i32) -> i32:
+        """Where the last walk through a view's events ended, if that is still one of them.
+
+        Analysis asks about ever earlier events. Going on from here keeps it linear when a bound
+        has crept up in a million steps.
+        """
+        at = self.finger[view]
+        return at if at < self.trail.size() and self.trail[at].view == view else NONE
 
     def open_level(self) -> None:
         self.ticks += 1
