@@ -1,9 +1,12 @@
 """The population and the neighbourhoods, each doing nearly all the work."""
 
+from unittest import mock
+
 import pytest
 
 from fzn_solver.loading.structure import constraint_graph, decision_views
 from fzn_solver.presolve.recovery import recover
+from fzn_solver.search.annotated import follow
 from fzn_solver.search.diving import Active, Probing
 from fzn_solver.search.portfolio import take_turns
 from fzn_solver.search.relaxation import Relaxation
@@ -66,3 +69,24 @@ def test_a_seed_reproduces_the_solutions():
         solve(text, "-f", "-n", "3", "-r", seed).incumbent.found for seed in ("1", "1", "2")
     )
     assert first == again != other
+
+
+def test_the_population_adopts_a_solution_from_before_its_release_times():
+    """As when a worker starts late, and another's solution has already tightened the bounds."""
+    far = 2**38
+    run = prepare(
+        f"""var 0..{2 * far}: a; var 0..{2 * far}: b; var 0..{4 * far}: end; var 0..1: early;
+        constraint fzn_cumulative([a, b], [1, 1], [1, 1], 2);
+        constraint int_lt(a, end); constraint int_lt(b, end);
+        constraint int_lin_le([-1, -{far}], [a, early], -{far});
+        constraint int_lin_le([-1, -{far}], [b, early], -{far});
+        constraint int_lin_le([{2 * far}, -1], [early, end], 0);
+        solve :: warm_start([early, a, b], [1, 0, 0]) minimize end;"""
+    )
+    interruption = mock.patch.object(type(run.incumbent), "publish", side_effect=InterruptedError)
+    with interruption, pytest.raises(InterruptedError):
+        follow(run.tree, run.plan)
+    assert run.incumbent.solution() == [0, 0, 2 * far, 1]
+    run.tree.return_to_root("")
+    take_turns(run.tree, [population(run), Active(run.tree, 1, 100)])
+    assert (run.incumbent.best, run.proved()) == (far + 1, True)

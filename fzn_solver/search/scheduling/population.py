@@ -123,7 +123,8 @@ class Population(Strategy):
         self.adopted = self.tree.incumbent.solutions
         for task in range(self.size):
             start = self.tree.incumbent.value_of(self.project.start[task])
-            generator.forward.start[task] = start - generator.origin
+            # Another worker's solution may predate the release times, which assume a better one.
+            generator.forward.start[task] = max(0, start - generator.origin)
         generator.order_by_start(generator.forward, generator.backward)
         generator.justify(False)
         self.admit()
