@@ -20,6 +20,8 @@ class Audit:
     def inspect(self, conflict: bool) -> None:
         """Ask for every reason on the trail, as late as analysis might, at both extreme values."""
         engine = self.engine
+        if not engine.explaining:
+            raise ValueError("a search without learning keeps no explanations to audit")
         for position in range(engine.trail.size()):
             event = engine.trail[position]
             self.record(event, event.value, position)

@@ -104,3 +104,8 @@ def test_the_artificial_bound_proves_nothing(constraints, goal, flags):
     assert run.tree.complete
     assert not run.proved()
     assert run.incumbent.bound <= -LIMIT
+
+
+def test_an_audit_needs_explanations():
+    with pytest.raises(ValueError, match="without learning"):
+        solve("var 1..3: x; solve satisfy;", "--no-learning", audited=True)
