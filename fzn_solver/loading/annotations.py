@@ -12,6 +12,7 @@ from fzn_solver.search.restarts import Restarts
 from fzn_solver.search.tree import Tree
 
 SYNONYMS = {"indomain": "indomain_min", "random": "random_order"}
+NOT_ABOUT_SEARCH = ("constraint_name", "expression_name")
 RESTART_KINDS = ("none", "constant", "linear", "geometric", "luby")
 
 
@@ -69,7 +70,7 @@ class PlanReader:
             if len(arguments) != {"restart_none": 0, "restart_geometric": 2}.get(name, 1):
                 raise WrongType
             self.plan.restarts = Restarts(name[8:], *[_number(a) for a in reversed(arguments)])
-        else:
+        elif name not in NOT_ABOUT_SEARCH and not name.startswith("mzn_"):
             self.warn(f"ignoring the unknown search annotation {name}")
         return []
 

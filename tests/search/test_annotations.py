@@ -243,6 +243,7 @@ def test_one_warning_and_the_search_goes_on(annotation, name, capfd):
         "restart_geometric(1e308, 9223372036854775807)",
         "restart_constant(-5)",
         "relax_and_reconstruct([], 500)",
+        'constraint_name("goal") :: expression_name("x") :: mzn_path("model.mzn")',
     ],
 )
 def test_constants_and_extremes_are_harmless(annotation, capfd):
