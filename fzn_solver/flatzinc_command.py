@@ -66,6 +66,8 @@ def solve_file(options: Options, started: float) -> int:
 
         printer.statistics = Statistics(run.tree, printer, started)
     terminal.say(b"", printer.last_words())
+    if options.gantt:
+        terminal.linger()
     try:
         run.solve()
     except WrongSolution as fault:

@@ -29,6 +29,8 @@ _text = _last_words  # its C pointer and length, for the handler
 _size = 0
 _stopping = False
 _busy = False  # the last words do not match what has been printed
+_lingering = False  # whether the process has work to do after its last words
+_spoken = False  # whether the handler has printed them
 
 
 def _write_all(text: Text, size: i64) -> None:
@@ -41,7 +43,7 @@ def _write_all(text: Text, size: i64) -> None:
 
 
 def _on_signal(number: cython.int) -> None:
-    global _stopping
+    global _spoken, _stopping
     if not _stopping:
         _stopping = True
         request_stop(True)
@@ -49,8 +51,12 @@ def _on_signal(number: cython.int) -> None:
     elif number == SIGALRM and _busy:
         set_alarm(2_000)
     elif number == SIGALRM:
-        _write_all(_text, _size)
-        _exit(0)
+        if not _spoken:
+            _write_all(_text, _size)
+        if _spoken or not _lingering:
+            _exit(0)
+        _spoken = True
+        set_alarm(10_000_000)
 
 
 def watch(seconds: float | None) -> None:
@@ -60,10 +66,18 @@ def watch(seconds: float | None) -> None:
         set_alarm(max(1, int(min(seconds, 1e8) * 1e6)))
 
 
+def linger() -> None:
+    """Once the handler has printed the last words, allow some seconds more to reach `conclude`."""
+    global _lingering
+    _lingering = True
+
+
 def say(text: bytes, last_words: bytes) -> None:
     """Print now, and set what is left to print if the run is cut off from here on."""
     global _busy, _last_words, _text, _size
     _busy = True
+    if _spoken:  # what follows would rest on a solution that was never printed
+        _exit(0)
     _write_all(text, len(text))
     _last_words = last_words
     _text, _size = last_words, len(last_words)
@@ -88,4 +102,5 @@ def conclude(text: bytes) -> None:
     _busy = _stopping = True
     _last_words = b""
     set_alarm(0)
-    _write_all(text, len(text))
+    if not _spoken:
+        _write_all(text, len(text))

@@ -1,6 +1,7 @@
 """Charts, from a model and its values. test_solver.py draws them through MiniZinc."""
 
 import itertools
+import subprocess
 import sys
 from xml.etree import ElementTree
 
@@ -100,3 +101,29 @@ def test_missing_matplotlib_is_reported(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(ValueError, match="`charts` extra"):
         gantt.check_target(str(tmp_path / "out.svg"))
+
+
+SLOW_TO_STOP = """
+import os, signal, sys
+from fzn_solver import flatzinc_command, solving
+
+def solve(run, solve=solving.Run.solve):
+    solve(run)
+    os.kill(os.getpid(), signal.SIGTERM)
+    sys.stdin.read()
+
+solving.Run.solve = solve
+flatzinc_command.main()
+"""
+
+
+def test_the_chart_arrives_when_the_search_is_slow_to_stop(tmp_path):
+    (tmp_path / "model.fzn").write_bytes(MODEL.replace(b"satisfy", b"minimize lunch"))
+    command = [sys.executable, "-c", SLOW_TO_STOP, "--gantt", "out.svg", "model.fzn"]
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, cwd=tmp_path, stdin=pipe, stdout=pipe) as solver:
+        while (line := solver.stdout.readline()) != b"----------\n":
+            assert line
+        solver.stdin.close()  # only now does the search return
+        assert solver.stdout.read() == b""
+    assert "lunch" in texts(tmp_path / "out.svg")
