@@ -7,10 +7,13 @@ from tests.harness import prepare, solve, written
 
 
 class RandomProject:
-    def __init__(self, seed, size, side_constraints=True):
+    def __init__(self, seed, size, side_constraints=True, odd=False):
         self.random = draw = random.Random(seed)
         self.scale = draw.choice([1, 1, 1, 37])  # long tasks take the other calendar
         self.origin = draw.choice([0, 0, -7, 100])
+        if odd:
+            self.scale = draw.choice([1, 1, 1, 300])
+            self.origin = draw.choice([0, -50, 2**39, -(2**39), 2**59])
         self.durations = [draw.randint(1, 4) * self.scale + draw.randint(0, 1) for _ in range(size)]
         self.capacities = [draw.randint(1, 7) for _ in range(draw.choice([1, 2, 3, 20]))]
         self.demands = [
@@ -37,6 +40,8 @@ class RandomProject:
             self.follow(i, "end")
         for _ in range(draw.randint(0, 3) if side_constraints else 0):
             self.add_side_constraint(*draw.sample(range(size), 2))
+        for _ in range(draw.randint(1, 4) if odd else 0):
+            self.add_oddity(*draw.sample(range(size), 2))
         for demands, capacity in zip(self.demands, self.capacities, strict=True):
             columns = ",".join(map(written, (self.present, self.starts, self.lengths, demands)))
             self.constraints.append(f"pycumul_cumulative_opt({columns},{capacity})")
@@ -90,6 +95,37 @@ class RandomProject:
         else:
             self.constraints.append(f"int_lin_le([1,1,-1],[s{i},s{j},end],{time})")
 
+    def add_oddity(self, i, j):
+        draw, time = self.random, self.origin + self.random.randint(0, 9) * self.scale
+        kind, r = draw.randrange(10), draw.randrange(len(self.capacities))
+        if kind == 0:
+            self.starts[i] = time
+        elif kind == 1:  # the task runs in mirrored time
+            self.starts[i] = self.fresh("int")
+            self.constraints.append(f"int_lin_eq([1,1],[{self.starts[i]},s{i}],{2 * time})")
+        elif kind == 2:
+            self.goal = draw.choice([f"maximize s{i}", f"minimize s{i}", "maximize end"])
+        elif kind == 3:
+            gain = self.fresh("int")
+            self.constraints.append(f"int_lin_eq([1,1],[{gain},end],0)")
+            self.goal = f"maximize {gain}"
+        elif kind == 4:  # a cycle of length zero, or just below
+            lag = draw.randint(-2, 2) * self.scale
+            self.lag(f"s{i}", f"s{j}", lag)
+            self.lag(f"s{j}", f"s{i}", -lag - draw.randint(0, 1))
+        elif kind == 5:
+            self.declarations[len(self.starts)] = "var int: end :: output_var"
+            self.constraints.append(f"int_le(end,{self.window.split('..')[1]})")
+        elif kind == 6:
+            self.demands[r][i] = self.fresh(f"{draw.randint(0, 1)}..3")
+        elif kind == 7:
+            self.capacities[r] = self.fresh(f"0..{draw.choice([3, 7, 2**45])}")
+        elif kind == 8:
+            self.capacities = [0] * len(self.capacities)
+            self.demands = [[self.fresh("0..1") for _ in self.starts] for _ in self.capacities]
+        else:
+            self.lengths[i] = 0
+
     def text(self, goal=None, deadline=None):
         constraints = [*self.constraints, *([f"int_le(end,{deadline})"] if deadline else [])]
         variables = written([f"s{i}" for i in range(len(self.starts))])
@@ -107,7 +143,7 @@ def solve_with_all_inference(text, *flags):
 
 def compare_project(seed):
     """Free search, with presolve and heuristics, must agree with search that has none of them."""
-    project = RandomProject(seed, 4 + seed % 6)
+    project = RandomProject(seed, 4 + seed % 6, odd=seed % 5 >= 3)
     try:
         plain = solve(project.text(), "--cumulative-rules", "timetable")
         assert plain.proved()
