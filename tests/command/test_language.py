@@ -34,8 +34,24 @@ SET_RELATIONS = {
     "superset": operator.ge,
     "<=": lambda a, b: sorted(a) <= sorted(b),
     "<": lambda a, b: sorted(a) < sorted(b),
+    ">=": lambda a, b: sorted(a) >= sorted(b),
+    ">": lambda a, b: sorted(a) > sorted(b),
 }
-SET_PAIRS = [pair.split() for pair in ("s t", "s {1}", "{} t", "s {}", "s none")]
+SET_PAIRS = [
+    pair.split()
+    for pair in (
+        "s t",
+        "s {1}",
+        "{1} t",
+        "{} t",
+        "s {}",
+        "s none",
+        "none t",
+        "none {1}",
+        "{1} none",
+        "none none",
+    )
+]
 
 
 @pytest.mark.parametrize("connective", ["<->", "->"])
@@ -113,3 +129,13 @@ def test_a_call_in_two_contexts(minizinc, promise):
     cases = list(itertools.product(range(3), range(-1, 2), [False, True]))
     count = sum((p or y < x) + ((p or y < x) != (y == 0)) for x, y, p in cases)
     assert minizinc("-a", model=model).stdout.count("----------") == count
+
+
+def test_set_orders_keep_their_types(minizinc):
+    """The library overloads the operators, which must leave fixed sets, enums and output alone."""
+    model = """enum E = {A, B}; var set of E: s; var set of E: t; var opt 1..1: o;
+        bool: known = {1} < {2} /\\ {A} <= {B} /\\ 1..3 >= 1..2 /\\ not ({} > {1});
+        constraint known /\\ s < t /\\ t <= {A, B} /\\ [s] <= [t] /\\ o >= 1 /\\ occurs(o);
+        output ["\\(s <= t) \\(fix(s) > fix(t))"];"""
+    output = minizinc("-a", "--non-unique", model=model).stdout
+    assert output == "true false\n----------\n" * 3 + "==========\n"
