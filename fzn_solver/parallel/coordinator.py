@@ -23,11 +23,15 @@ if not cython.compiled:
     from fzn_solver.parallel.records import (
         BOUND,
         FAILURES,
+        LITERALS,
         NODES,
+        NOGOODS,
+        PEAK_DEPTH,
         PROOF,
         PROPAGATIONS,
         RESTARTS,
         SOLUTION,
+        TICKS,
         address_of,
     )
     from fzn_solver.reporting.checked import Checked
@@ -49,9 +53,12 @@ class Coordinator:
     def run(self, work: Callable[[Worker, int], None]) -> None:
         """Call `work` in each worker, and relay what they find until the search is over."""
         incumbent = self.incumbent
+        if signal.getsignal(signal.SIGCHLD) == signal.SIG_IGN:  # inherited; `waitpid` would fail
+            signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         try:
             for number in range(self.board.workers):
                 self.start(number, work)
+            incumbent.terms.builder.reporters.clear()  # their counts stay in the workers
             while self.workers and not (self.ended or stop_requested):
                 self.listen(0.01)
                 if 0 < incumbent.wanted <= incumbent.solutions:
@@ -104,9 +111,7 @@ class Coordinator:
     def listen(self, seconds: float) -> bool:
         """Handle what arrives within a time. Whether anything did."""
         ready = self.selector.select(seconds)
-        self.tree.nodes, self.tree.failures = self.board.total(NODES), self.board.total(FAILURES)
-        self.tree.restarts = self.board.total(RESTARTS)
-        self.tree.engine.propagations = self.board.total(PROPAGATIONS)
+        self.count()
         for key, _ in ready:
             number, pid, unread = self.workers[key.fd]
             data = os.read(key.fd, 1 << 20)
@@ -124,6 +129,16 @@ class Coordinator:
                     cause = f"signal {-status}" if status < 0 else f"status {status}"
                     _warn(f"worker {number + 1} died ({cause}); {len(self.workers)} still running")
         return bool(ready)
+
+    def count(self) -> None:
+        tree, board = self.tree, self.board
+        tree.nodes, tree.failures = board.total(NODES), board.total(FAILURES)
+        tree.restarts = board.total(RESTARTS)
+        tree.engine.propagations, tree.engine.ticks = board.total(PROPAGATIONS), board.total(TICKS)
+        tree.analysis.conflicts = board.total(NOGOODS)
+        tree.analysis.literals = board.total(LITERALS)
+        for worker in range(board.workers):
+            tree.peak_depth = max(tree.peak_depth, board.page(worker)[PEAK_DEPTH])
 
     def handle(self, number: int, kind: int, value: i64, source: str, values: bytes) -> None:
         incumbent = self.incumbent

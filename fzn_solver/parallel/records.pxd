@@ -10,7 +10,9 @@ ctypedef i64* Cells
 
 # A worker's page of the board: these cells, then its best solution, then its ring of clauses.
 cdef enum:
-    BEST, VERSION, WRITTEN, NODES, FAILURES, RESTARTS, PROPAGATIONS, PAGE_HEADER
+    BEST, VERSION, WRITTEN
+    NODES, FAILURES, RESTARTS, PROPAGATIONS, PEAK_DEPTH, NOGOODS, LITERALS, TICKS
+    PAGE_HEADER
 
 cdef enum:
     RING = 1 << 17  # cells; a clause takes one for its size and two for each bound

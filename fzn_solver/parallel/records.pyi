@@ -8,6 +8,10 @@ NODES: int
 FAILURES: int
 RESTARTS: int
 PROPAGATIONS: int
+PEAK_DEPTH: int
+NOGOODS: int
+LITERALS: int
+TICKS: int
 PAGE_HEADER: int
 RING: int
 SOLUTION: int

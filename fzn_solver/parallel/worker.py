@@ -21,12 +21,16 @@ if not cython.compiled:
         BEST,
         BOUND,
         FAILURES,
+        LITERALS,
         NO_PROOF,
         NODES,
+        NOGOODS,
+        PEAK_DEPTH,
         PROOF,
         PROPAGATIONS,
         RESTARTS,
         SOLUTION,
+        TICKS,
     )
     from fzn_solver.reporting.checked import Checked
     from fzn_solver.search.tree import Tree
@@ -70,6 +74,8 @@ class Worker(Checked):
         page = self.board.page(self.number)
         page[NODES], page[FAILURES] = self.tree.nodes, self.tree.failures
         page[RESTARTS], page[PROPAGATIONS] = self.tree.restarts, self.engine.propagations
+        page[NOGOODS], page[LITERALS] = self.tree.analysis.conflicts, self.tree.analysis.literals
+        page[PEAK_DEPTH], page[TICKS] = self.tree.peak_depth, self.engine.ticks
 
     def exchange(self) -> None:
         if self.engine.ticks >= self.due:

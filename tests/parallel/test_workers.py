@@ -106,3 +106,23 @@ def test_no_worker_outlives_the_solver(running, number):
     solver, workers = running
     solver.send_signal(number)
     assert all_gone(workers)
+
+
+def test_statistics_count_the_work_of_the_workers():
+    figures = dict(re.findall(r"mzn-stat: (\w+)=(.*)", run(pigeons(8), "-p", "2", "-s")))
+    assert [name for name in ("peakDepth", "nogoods") if int(figures[name]) == 0] == []
+    assert float(figures["meanNogoodLength"]) >= 1
+    assert int(figures["ticks"]) > 10 * int(figures["nogoods"])
+    project = RandomProject(0, 12, side_constraints=False).text()
+    assert "timetableCalls" in run(project, "-f", "-s")
+    assert "timetableCalls" not in run(project, "-p", "2", "-s")
+
+
+def test_a_parent_that_ignores_its_children():
+    output = subprocess.check_output(
+        [COMMAND, "-p", "2", "-"],
+        input=pigeons(4),
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN),
+    )
+    assert "end = 4;" in output and output.endswith("==========\n")
