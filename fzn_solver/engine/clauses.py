@@ -17,6 +17,7 @@ if not cython.compiled:
         HEADER,
         NONE,
         PERMANENT,
+        RESUME,
         SIZE,
         Watch,
     )
@@ -44,6 +45,7 @@ class Clauses:
         self.arena.push_back(size)
         self.arena.push_back(glue)
         self.arena.push_back(0)
+        self.arena.push_back(2)
         for k in range(size):
             self.arena.push_back(literals[k])
         if self.watches.size() < self.store.truth.size():
@@ -111,10 +113,18 @@ class Clauses:
             watches[kept - 1].blocker = other
             if truth[other] > 0:
                 continue
-            size = arena[watch.clause + SIZE]
-            k: i32 = 2
+            # Going round from where we left off keeps a long clause linear (Gent 2013).
+            size, resume = arena[watch.clause + SIZE], arena[watch.clause + RESUME]
+            k: i32 = resume
             while k < size and truth[literals[k]] < 0:
                 k += 1
+            if k == size:
+                k = 2
+                while k < resume and truth[literals[k]] < 0:
+                    k += 1
+                k = size if k == resume else k
+            if k < size:
+                arena[watch.clause + RESUME] = k
             if k == size:
                 literals[0], literals[1] = other, falsified
                 bound = meaning[other]

@@ -80,11 +80,12 @@ cdef struct Subscription:
     i64 weight
     i32 propagator
 
-# A clause in the arena: these three cells, then its literals.
+# A clause in the arena: these cells, then its literals.
 cdef enum:
     SIZE = 0
     GLUE = 1  # the number of decision levels in it (LBD), or one of the marks below
-    ACTIVITY = 2
-    HEADER = 3
+    ACTIVITY = 2  # when it last took part in a conflict, in units of 16 conflicts
+    RESUME = 3  # where the last search for a watch ended
+    HEADER = 4
     PERMANENT = 0
     DELETED = -1

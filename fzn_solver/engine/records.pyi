@@ -22,6 +22,7 @@ PRIORITIES: int
 SIZE: int
 GLUE: int
 ACTIVITY: int
+RESUME: int
 HEADER: int
 PERMANENT: int
 DELETED: int
