@@ -41,8 +41,9 @@ def make_parser() -> argparse.ArgumentParser:
 
 def main() -> int:
     options = make_parser().parse_args()
-    # Unwind as for Ctrl-C, which stops the solvers that are running.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Unwinding stops the solvers that are running. A shell's background job starts deaf to SIGINT.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
     try:
         options.run(options)
     except UsageError as error:
