@@ -6,20 +6,13 @@ from fzn_solver.builtins.linear import int_plus
 from fzn_solver.engine.builder import ALWAYS, LARGEST, Builder
 
 
-def shared(builder: Builder, name: str) -> dict[tuple[int, ...], int]:
-    """A table of the variables that one constraint made and others may use again."""
-    table = builder.settings.setdefault(name, {})
-    assert isinstance(table, dict)
-    return table
-
-
 def end_of(builder: Builder, start: int, length: int) -> tuple[int, int]:
     """A view and an offset whose sum is `start + length`."""
     if builder.is_fixed(length):
         return start, builder.lower(length)
     if builder.is_fixed(start):
         return length, builder.lower(start)
-    ends = shared(builder, "ends")
+    ends = builder.shared("ends")
     if (start, length) not in ends:
         low, high = -LARGEST - 1, LARGEST + 1
         if builder.is_bounded(start) and builder.is_bounded(length):

@@ -1,5 +1,4 @@
 from fzn_solver.builtins.records cimport *
-from fzn_solver.engine.builder cimport Builder
 from fzn_solver.engine.engine cimport Engine, Propagator
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *

@@ -1,4 +1,3 @@
-from fzn_solver.engine.builder cimport Builder
 from fzn_solver.engine.engine cimport Engine, Propagator
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *

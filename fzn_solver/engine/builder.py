@@ -17,7 +17,6 @@ if not cython.compiled:
 
 # For modules that are not compiled.
 ALWAYS = TRUE
-NEVER = FALSE
 LARGEST = LIMIT
 
 
@@ -37,6 +36,7 @@ class Builder:
         self.settings: dict[str, object] = {}  # what the command line has to tell the globals
         self.reporters: list[Callable[[], dict[str, object]]] = []  # of further statistics
         self.links: list[tuple[int, int, int]] = []  # (x, y, c) for each x = y + c
+        self.tables: dict[str, dict[tuple[int, ...], int]] = {}
         self.constants: dict[int, int] = {0: ZERO}
         self.views_of_literals: dict[int, int] = {}
         self.encoded: set[int] = set()
@@ -83,6 +83,10 @@ class Builder:
             self.add_binary(literal ^ 1, twin)
             view = self.views_of_literals[literal] = self.engine.meaning[twin].view
         return view
+
+    def shared(self, name: str) -> dict[tuple[int, ...], int]:
+        """A table of the variables that one constraint made and others may use again."""
+        return self.tables.setdefault(name, {})
 
     # What is known so far
 

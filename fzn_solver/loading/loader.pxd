@@ -3,7 +3,7 @@ cimport cython
 from fzn_solver.engine.builder cimport Builder
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
-from fzn_solver.parser.model cimport Model, Output
+from fzn_solver.parser.model cimport Model
 from fzn_solver.parser.records cimport *
 from fzn_solver.loading.aliases cimport Aliases
 from fzn_solver.loading.terms cimport Terms

@@ -1,6 +1,5 @@
 cimport cython
 
-from fzn_solver.engine.engine cimport Engine
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.parallel.records cimport *

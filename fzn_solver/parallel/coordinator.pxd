@@ -1,5 +1,4 @@
 from fzn_solver.engine.interrupt cimport stop_requested
-from fzn_solver.engine.engine cimport Engine
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.parallel.records cimport *

@@ -12,57 +12,19 @@ from fzn_solver.globals.cumulative.constraint import post_resource
 from fzn_solver.globals.cumulative.resource import Resource
 from fzn_solver.globals.disjunctive.constraint import post_unary
 from fzn_solver.presolve import disjunctions, weights
+from fzn_solver.presolve.energy import energy_bound
 
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import ENDLESS, NONE, TRUE
-    from fzn_solver.native import Keyed, ceil_div, i32, i64, i128, keyed, sort, vector, wide
+    from fzn_solver.native import i32, i64
     from fzn_solver.presolve.overlaps import Overlaps
     from fzn_solver.search.portfolio import Strategy
     from fzn_solver.search.scheduling.project import Project
     from fzn_solver.search.tree import Tree
 
 MOST_TASKS = 600
-
-
-def energy_bound(project: Project, demands: list[int], capacity: i64) -> tuple[int, list[int]]:
-    """The best of: least release + energy / capacity + least rest, over the tasks above both.
-
-    Returns the bound on the objective, and 1 for each task that it counts.
-    """
-    releases: vector[Keyed] = vector[Keyed]()
-    rests: vector[Keyed] = vector[Keyed]()
-    energy: vector[i128] = vector[i128]()
-    for task in range(project.size):
-        demand: i64 = demands[task]
-        energy.push_back(wide(demand) * project.duration[task])
-        if demand > 0 and project.tail[task] > -ENDLESS:
-            releases.push_back(keyed(project.release[task], task))
-            rests.push_back(keyed(project.duration[task] - project.tail[task], task))
-    sort(releases.begin(), releases.end())
-    sort(rests.begin(), rests.end())
-    best: i128 = -ENDLESS
-    best_release: i64 = 0
-    best_rest: i64 = 0
-    for k in range(0, releases.size(), 1 + releases.size() // 200):
-        release = releases[k].first
-        if k > 0 and release == releases[k - 1].first:
-            continue
-        total: i128 = 0
-        for entry in rests:
-            if project.release[entry.second] >= release:
-                total += energy[entry.second]
-                if total > (best - release + entry.first) * capacity:
-                    best = release + ceil_div(total, capacity) - entry.first
-                    best_release, best_rest = release, -entry.first
-    bound: i64 = min(best, wide(ENDLESS))
-    return bound, [
-        int(
-            project.release[t] >= best_release
-            and project.tail[t] - project.duration[t] >= best_rest
-        )
-        for t in range(project.size)
-    ]
+MOST_POSTED = 2  # in each stage
 
 
 class Inference(Strategy):
@@ -124,7 +86,7 @@ class Inference(Strategy):
 
     def add_cliques(self) -> None:
         cliques = self.weigh([(c, 1) for c in disjunctions.find_cliques(self.overlaps)])
-        self.post_best(cliques, 2, 0.8)
+        self.post_best(cliques, 0.8)
         found = weights.dual_feasible(self.project) + weights.lifted_covers(
             self.overlaps, 5_000_000
         )
@@ -147,13 +109,14 @@ class Inference(Strategy):
         better = [
             entry for entry in sorted(self.candidates, reverse=True) if entry[0] > given[0][0]
         ]
-        self.post_best(better, 2, 0.85)
+        self.post_best(better, 0.85)
 
-    def post_best(self, weighed: list[tuple[int, list[int], int]], most: int, least: float) -> None:
+    def post_best(self, weighed: list[tuple[int, list[int], int]], least: float) -> None:
+        """Post the strongest, if they are tight enough to prune: each one slows every node."""
         builder, project = self.builder, self.project
         posted: list[list[int]] = []
         for bound, demands, capacity in weighed:
-            if len(posted) == most or self.tightness(bound) < least or self.tree.finished():
+            if len(posted) == MOST_POSTED or self.tightness(bound) < least or self.tree.finished():
                 break
             tasks = [task for task in range(project.size) if demands[task] > 0]
             if demands in posted or len(tasks) < 3:

@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.interrupt import stop_requested
-    from fzn_solver.engine.records import ENDLESS, NONE
+    from fzn_solver.engine.records import NONE
     from fzn_solver.native import i32, i64, vector
     from fzn_solver.search.branching import Brancher
     from fzn_solver.search.restarts import Restarts
@@ -54,7 +54,7 @@ def follow(tree: Tree, plan: Plan) -> None:
         # Some dives see the whole problem, so that optimality can still be proved.
         if not relaxed.empty() and not tree.incumbent.values.empty() and dives % 8 != 0:
             keep_some(tree, relaxed, plan.percent_kept)
-        tree.run(plan.current(tree), restarts.next(), ENDLESS, "annotation")
+        tree.run(plan.current(tree), restarts.next(), "annotation")
 
 
 def depth_first(tree: Tree, plan: Plan) -> None:

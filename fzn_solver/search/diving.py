@@ -19,7 +19,7 @@ if not cython.compiled:
 def dive(strategy: Strategy, brancher: Brancher, assumption: Bound, conflicts: i64) -> i32:
     tree = strategy.tree
     tree.assumption = assumption
-    outcome = tree.run(brancher, conflicts, ENDLESS, strategy.name)
+    outcome = tree.run(brancher, conflicts, strategy.name)
     tree.assumption = Bound(0, ZERO)
     return outcome
 

@@ -1,7 +1,5 @@
-from fzn_solver.engine.engine cimport Engine
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
-from fzn_solver.search.branching cimport Brancher
 from fzn_solver.search.chance cimport Chance
 from fzn_solver.search.guided cimport ByActivity
 from fzn_solver.search.incumbent cimport Incumbent

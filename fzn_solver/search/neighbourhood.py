@@ -9,7 +9,6 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from fzn_solver.engine.records import ENDLESS
     from fzn_solver.native import f64, i32, i64, vector
     from fzn_solver.search.chance import Chance
     from fzn_solver.search.guided import ByActivity
@@ -51,7 +50,7 @@ class Neighbourhood(Strategy):
             aim, before = self.aim(), self.incumbent.best
             if engine.impose(aim.view, aim.value) and self.confine(kind, self.freedom[kind]):
                 conflicts = min(60 + self.tries // 2, 1000)
-                outcome = self.tree.run(self.brancher, conflicts, ENDLESS, self.name)
+                outcome = self.tree.run(self.brancher, conflicts, self.name)
             else:
                 self.tree.return_to_root(self.name)
             self.adjust_stride(before)

@@ -32,8 +32,8 @@ cdef class Tree:
     cdef bint finished(self) noexcept
     cdef i32 propagate(self) except -1
     cdef bint branch(self, Brancher brancher) noexcept
-    cdef i32 explore(self, Brancher brancher, i64 conflicts, i64 ticks) except -1
+    cdef i32 explore(self, Brancher brancher, i64 conflicts) except -1
     cdef void tidy(self) noexcept
     cpdef bint return_to_root(self, str source) except -1
     cdef void accept(self, str source) except *
-    cdef i32 run(self, Brancher brancher, i64 conflicts, i64 ticks, str source) except -1
+    cdef i32 run(self, Brancher brancher, i64 conflicts, str source) except -1

@@ -65,8 +65,8 @@ class Tree:
         self.peak_depth = max(self.peak_depth, self.engine.level)
         return True
 
-    def explore(self, brancher: Brancher, conflicts: i64, ticks: i64) -> i32:
-        """Search on from the current node, until `failures` or the engine's ticks reach a limit."""
+    def explore(self, brancher: Brancher, conflicts: i64) -> i32:
+        """Search on from the current node, until `failures` reaches a limit."""
         engine = self.engine
         while True:
             if not self.propagate():
@@ -77,7 +77,7 @@ class Tree:
                 return STOPPED
             if engine.clauses.learnts.size() > self.clause_limit and engine.floor == 0:
                 self.tidy()
-            if self.failures >= conflicts or engine.ticks >= ticks:
+            if self.failures >= conflicts:
                 return PAUSED
             if not self.enumeration.path.empty():
                 if self.enumeration.follow():
@@ -133,16 +133,15 @@ class Tree:
             self.enumeration.exclude()
             self.complete = self.enumeration.exhausted
 
-    def run(self, brancher: Brancher, conflicts: i64, ticks: i64, source: str) -> i32:
+    def run(self, brancher: Brancher, conflicts: i64, source: str) -> i32:
         """One dive of bounded effort, from the root or a scope back to the root."""
         conflicts += self.failures
-        ticks += self.engine.ticks
-        outcome = self.explore(brancher, conflicts, ticks)
+        outcome = self.explore(brancher, conflicts)
         while outcome == SOLVED:
             self.accept(source)
             if self.incumbent.objective != NONE or self.finished():
                 return outcome
-            outcome = self.explore(brancher, conflicts, ticks)
+            outcome = self.explore(brancher, conflicts)
         if outcome == EXHAUSTED and self.engine.floor == 0:
             self.complete = True
         elif outcome != STOPPED:

@@ -1,6 +1,5 @@
 cimport cython
 
-from fzn_solver.engine.engine cimport Engine, Propagator
 from fzn_solver.engine.records cimport *
 from fzn_solver.globals.cumulative.records cimport *
 from fzn_solver.native cimport *

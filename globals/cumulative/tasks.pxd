@@ -23,5 +23,4 @@ cdef class Tasks:
     cdef void because_starts_from(self, i32 i, i64 time) noexcept
     cdef void because_starts_by(self, i32 i, i64 time) noexcept
     cdef void because_shape(self, i32 i, i64 p, i64 c) noexcept
-    cdef bint deduce_start(self, i32 i, i64 time) noexcept
     cdef void because_covering(self, i64 first, i64 last, i64 height, i32 skip, i32 position) noexcept

@@ -84,9 +84,6 @@ class Tasks:
             self.engine.because(self.demand[i], c)
             self.engine.because_literal(self.present[i])
 
-    def deduce_start(self, i: i32, time: i64) -> bool:
-        return self.engine.deduce(self.start[i], time + self.shift(self.task[i].p))
-
     def because_covering(
         self, first: i64, last: i64, height: i64, skip: i32, position: i32
     ) -> None:

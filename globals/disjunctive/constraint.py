@@ -6,7 +6,7 @@ from fzn_solver.engine.builder import ALWAYS, LARGEST, Builder, Refused
 from fzn_solver.globals.cumulative.constraint import post_resource
 from fzn_solver.globals.cumulative.resource import Resource
 from fzn_solver.globals.cumulative.tasks import Tasks
-from fzn_solver.globals.derived import both, shared
+from fzn_solver.globals.derived import both
 from fzn_solver.globals.disjunctive.ordering import Orderings
 from fzn_solver.globals.disjunctive.unary import Unary
 
@@ -35,7 +35,7 @@ def disjunctive(
     builder.resources.append(resource)
 
     size = len(tasks)
-    room = MOST_ORDERINGS - len(shared(builder, "orderings"))
+    room = MOST_ORDERINGS - len(builder.shared("orderings"))
     before = []
     if size <= MOST_ORDERED_TASKS and size * size <= room:
         active = present

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from fzn_solver.globals.derived import end_of, shared
+from fzn_solver.globals.derived import end_of
 
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
@@ -19,7 +19,7 @@ class Orderings:
         self, builder: Builder, starts: list[int], durations: list[int], active: list[int]
     ) -> None:
         self.builder: Builder = builder
-        self.known: dict[tuple[int, ...], int] = shared(builder, "orderings")
+        self.known: dict[tuple[int, ...], int] = builder.shared("orderings")
         self.start: vector[i32]
         self.duration: vector[i32]
         self.active: vector[i32]

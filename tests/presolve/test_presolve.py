@@ -3,7 +3,7 @@ import itertools
 import pytest
 
 from fzn_solver.presolve import disjunctions, weights
-from fzn_solver.presolve.inference import energy_bound
+from fzn_solver.presolve.energy import energy_bound
 from fzn_solver.presolve.overlaps import Overlaps
 from fzn_solver.presolve.recovery import recover
 from tests.differential.projects import RandomProject, solve_with_all_inference

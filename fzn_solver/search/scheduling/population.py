@@ -227,7 +227,7 @@ class Population(Strategy):
         self.tree.remaining.guided = False
         if not possible:
             self.tree.return_to_root(self.name)
-        elif self.tree.run(self.tree.remaining, 50, ENDLESS, self.name) == SOLVED:
+        elif self.tree.run(self.tree.remaining, 50, self.name) == SOLVED:
             self.record, self.record_births = generator.forward.length, self.births
             self.adopted = self.tree.incumbent.solutions
             self.rejections = 0
