@@ -7,7 +7,7 @@ from fzn_solver.reporting.system cimport (
 cdef bytes _last_words
 cdef Text _text
 cdef i64 _size
-cdef bint _stopping, _busy, _lingering, _spoken
+cdef bint _stopping, _lengthy, _busy, _lingering, _spoken
 
 cdef void _write_all(Text text, i64 size) noexcept
 cdef void _on_signal(int number) noexcept

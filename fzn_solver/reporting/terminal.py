@@ -30,6 +30,7 @@ _size = 0
 _stopping = False
 _busy = False  # the last words do not match what has been printed
 _lingering = False  # whether the process has work to do after its last words
+_lengthy = False  # whether a solution may not fit in a pipe
 _spoken = False  # whether the handler has printed them
 
 
@@ -44,6 +45,9 @@ def _write_all(text: Text, size: i64) -> None:
 
 def _on_signal(number: cython.int) -> None:
     global _spoken, _stopping
+    if number != SIGALRM and _lengthy:
+        # Once signalled, MiniZinc 2.6 waits for standard error before it empties our output.
+        write(2, b"\n", 1)
     if not _stopping:
         _stopping = True
         request_stop(True)
@@ -74,7 +78,8 @@ def linger() -> None:
 
 def say(text: bytes, last_words: bytes) -> None:
     """Print now, and set what is left to print if the run is cut off from here on."""
-    global _busy, _last_words, _text, _size
+    global _busy, _last_words, _lengthy, _text, _size
+    _lengthy |= len(text) + len(last_words) > 16_000
     _busy = True
     if _spoken:  # what follows would rest on a solution that was never printed
         _exit(0)

@@ -211,6 +211,17 @@ def test_signal_gives_the_withheld_solution(start, stop):
     assert (statistics(output)["objective"], process.wait()) == ("20", 0)
 
 
+@STOPS
+def test_a_long_answer_reaches_a_driver_that_waits_for_standard_error(start, stop):
+    """As MiniZinc 2.6 does once it is signalled, while a full pipe holds the solver up."""
+    zeros = f"array [1..50000] of var int: z :: output_array([1..50000]) = {[0] * 50000};"
+    process = start(zeros + pigeons("minimize"), "-i", "-")
+    assert process.stdout.read(4) == "z = "
+    process.send_signal(stop)
+    assert process.stderr.readline() == "\n"
+    assert process.stdout.read().endswith("x = 20;\n----------\n")
+
+
 def test_solutions_are_flushed_and_not_repeated(start):
     process = start(pigeons("minimize"), "-i", "-")
     assert process.stdout.readline() + process.stdout.readline() == "x = 20;\n----------\n"
