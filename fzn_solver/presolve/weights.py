@@ -98,6 +98,10 @@ def by_linear_program(overlaps: Overlaps, counted: list[int], budget: i64) -> li
 
     There is a row for each set that can run together. Only the violated ones are ever written.
     """
+    from fzn_solver.libraries import load_highs
+
+    if not load_highs():
+        return []
     import highspy
 
     project = overlaps.project
