@@ -13,9 +13,13 @@ class Resource:
         demands: list[int],
         present: list[int],
         capacity: int,
+        is_machine: bool = False,
+        until: int | None = None,
     ) -> None:
         self.starts = starts
         self.durations = durations
         self.demands = demands
         self.present = present
         self.capacity = capacity
+        self.is_machine = is_machine  # whether it was stated as doing one task at a time
+        self.until = until  # if given, the capacity is only known to hold if no task starts later

@@ -1,0 +1,1 @@
+"""One picture of the schedule inside a model: its recovery, its inferences and its heuristics."""

@@ -1,0 +1,1 @@
+"""Finds the schedule in a model, by what its constraints say and never by their names."""
