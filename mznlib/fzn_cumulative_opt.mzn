@@ -1,3 +1,5 @@
+include "pycumul_optional.mzn";
+
 predicate pycumul_cumulative_opt(
   array [int] of var bool: present,
   array [int] of var int: start,
@@ -13,5 +15,5 @@ predicate fzn_cumulative_opt(
   var int: capacity
 ) =
   pycumul_cumulative_opt(
-    [occurs(s) | s in start], [deopt(s) | s in start], duration, resource, capacity
+    pycumul_presences(start), pycumul_values(start), duration, resource, capacity
   );

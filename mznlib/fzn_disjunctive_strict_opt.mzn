@@ -1,7 +1,8 @@
 include "pycumul_disjunctive.mzn";
+include "pycumul_optional.mzn";
 
 predicate fzn_disjunctive_strict_opt(
   array [int] of var opt int: start,
   array [int] of var int: duration
 ) =
-  pycumul_disjunctive([occurs(s) | s in start], [deopt(s) | s in start], duration, true);
+  pycumul_disjunctive(pycumul_presences(start), pycumul_values(start), duration, true);

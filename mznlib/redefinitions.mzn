@@ -1,6 +1,8 @@
 % Set variables become arrays of Booleans.
 include "nosets.mzn";
 
+include "pycumul_optional.mzn";
+
 % The solver takes the half-reified `_imp` predicates, but they are not declared here. Given them,
 % MiniZinc (2.6.4 and 2.10 alike) can flatten a call that is used in two contexts to a model with
 % wrong solutions. The loader finds the half-reifications itself.

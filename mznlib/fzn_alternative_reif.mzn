@@ -1,0 +1,10 @@
+include "pycumul_alternative.mzn";
+
+predicate fzn_alternative_reif(
+  var opt int: span_start,
+  var int: span_duration,
+  array [int] of var opt int: start,
+  array [int] of var int: duration,
+  var bool: b
+) =
+  b <-> pycumul_alternative(span_start, span_duration, start, duration);

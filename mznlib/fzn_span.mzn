@@ -1,0 +1,9 @@
+include "pycumul_span.mzn";
+
+predicate fzn_span(
+  var opt int: span_start,
+  var int: span_duration,
+  array [int] of var opt int: start,
+  array [int] of var int: duration
+) =
+  pycumul_span(span_start, span_duration, start, duration);
