@@ -15,6 +15,7 @@ from fzn_solver.reporting import terminal
 def main() -> None:
     started = monotonic()
     status = 0
+    terminal.watch_memory()
     try:
         options = parse_options(sys.argv[1:])
         if options.help or options.version:
@@ -25,10 +26,13 @@ def main() -> None:
         terminal.conclude(b"")
         terminal.remark(f"fzn-pycumul: {error}")
         status = 2 if isinstance(error, UsageError) else 1
-    except MemoryError:
-        terminal.conclude(terminal.last_words())
-        terminal.remark("fzn-pycumul: out of memory")
+    except terminal.CutShort as error:
+        terminal.remark(f"fzn-pycumul: {error}")
         status = 1
+    except Exception as error:
+        terminal.end_if_out_of_memory(error)
+        terminal.conclude(terminal.last_words())
+        raise
     os._exit(status)  # freeing a large model, piece by piece, would only keep MiniZinc waiting
 
 
@@ -74,6 +78,9 @@ def solve_file(options: Options, started: float) -> int:
         printer.finish(False)
         terminal.remark(f"fzn-pycumul: internal error, please report it: {fault}")
         return 3
+    except terminal.CutShort:
+        printer.finish(False)
+        raise
     printer.finish(run.proved())
     if run.tree.complete and not run.proved():
         terminal.remark(

@@ -12,6 +12,7 @@ import sys
 
 # NumPy 2.4 and HiGHS take 96 MB of address space. The rest is for other builds, and for search.
 ROOM_FOR_HIGHS = 200 << 20
+ROOM_FOR_CHARTS = 200 << 20  # NumPy, Matplotlib, and the buffer of the first matrix product
 
 
 def has_room(size: int) -> bool:
@@ -23,16 +24,16 @@ def has_room(size: int) -> bool:
     return True
 
 
-def use_one_thread() -> None:
-    """To be called before NumPy is loaded. Each thread would take its own stack and buffers."""
+def prepare_for(module: str, room: int) -> bool:
+    """Whether a module that brings NumPy with it may be imported now."""
     os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
+    return sys.modules.get(module) is not None or has_room(room)
 
 
 def load_highs() -> bool:
     """Load NumPy and HiGHS, if that is safe. Whether `import highspy` will now work."""
-    if sys.modules.get("highspy") is None and not has_room(ROOM_FOR_HIGHS):
+    if not prepare_for("highspy", ROOM_FOR_HIGHS):
         return False
-    use_one_thread()
     try:
         import highspy  # noqa: F401
     except (ImportError, OSError):

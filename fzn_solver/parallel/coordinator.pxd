@@ -14,3 +14,5 @@ cdef class Coordinator:
     cdef dict workers
     cdef object selector
     cdef bint ended, proved
+    cdef list starved
+    cdef str last_death

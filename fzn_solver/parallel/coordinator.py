@@ -11,7 +11,7 @@ import sys
 import cython
 
 from fzn_solver.parallel.worker import Worker
-from fzn_solver.reporting.terminal import remark
+from fzn_solver.reporting import terminal
 
 if not cython.compiled:
     from collections.abc import Callable
@@ -49,9 +49,25 @@ class Coordinator:
         self.selector: selectors.BaseSelector = selectors.PollSelector()
         self.ended: bool = False
         self.proved: bool = False
+        self.starved: list[int] = []  # the workers that ran out of memory
+        self.last_death: str = ""
 
     def run(self, work: Callable[[Worker, int], None]) -> None:
-        """Call `work` in each worker, and relay what they find until the search is over."""
+        """Call `work` in each worker, and relay what they find until the search is over.
+
+        Raises `CutShort` if workers were lost, and the others did not make up for it.
+        """
+        self.relay(work)
+        answered = self.ended or 0 < self.incumbent.wanted <= self.incumbent.solutions
+        if self.starved:
+            loss = f"out of memory in {len(self.starved)} of {self.board.workers} workers"
+            if not answered:
+                raise terminal.CutShort(loss)
+            _warn(f"{loss}; the answer is complete")
+        elif not (answered or stop_requested):
+            raise terminal.CutShort(f"no worker is left{self.last_death}")
+
+    def relay(self, work: Callable[[Worker, int], None]) -> None:
         incumbent = self.incumbent
         if signal.getsignal(signal.SIGCHLD) == signal.SIG_IGN:  # inherited; `waitpid` would fail
             signal.signal(signal.SIGCHLD, signal.SIG_DFL)
@@ -84,6 +100,7 @@ class Coordinator:
             reading, writing = os.pipe()
             pid = os.fork()
         except OSError as error:
+            terminal.end_if_out_of_memory(error)
             _warn(f"worker {number + 1} could not start: {error.strerror}")
             return
         if pid != 0:
@@ -91,6 +108,7 @@ class Coordinator:
             self.workers[reading] = number, pid, bytearray()
             self.selector.register(reading, selectors.EVENT_READ)
             return
+        terminal.become_child()
         try:
             signal.signal(signal.SIGINT, signal.SIG_IGN)
             signal.signal(signal.SIGTERM, signal.SIG_DFL)
@@ -104,6 +122,7 @@ class Coordinator:
         except BrokenPipeError:
             pass
         except Exception as error:
+            terminal.end_if_out_of_memory(error)
             _warn(f"worker {number + 1}: {type(error).__name__}: {error}")
         finally:
             os._exit(1)
@@ -124,11 +143,20 @@ class Coordinator:
                 self.selector.unregister(key.fd)
                 os.close(key.fd)
                 del self.workers[key.fd]
-                status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
-                if status != 0 and not (self.ended or stop_requested):
-                    cause = f"signal {-status}" if status < 0 else f"status {status}"
-                    _warn(f"worker {number + 1} died ({cause}); {len(self.workers)} still running")
+                self.note_end(number, os.waitpid(pid, 0)[1])
         return bool(ready)
+
+    def note_end(self, number: int, wait_status: int) -> None:
+        status = os.waitstatus_to_exitcode(wait_status)
+        if terminal.ran_out_of_memory(wait_status):
+            self.starved.append(number)
+        elif status != 0 and not (self.ended or stop_requested):
+            cause = f"signal {-status}" if status < 0 else f"status {status}"
+            death = f"worker {number + 1} died ({cause})"
+            if self.workers:
+                _warn(f"{death}; {len(self.workers)} still running")
+            else:
+                self.last_death = f": {death}"
 
     def count(self) -> None:
         tree, board = self.tree, self.board
@@ -171,4 +199,4 @@ def _end_with(parent: int) -> None:
 
 
 def _warn(message: str) -> None:
-    remark(f"Warning: {message}")
+    terminal.remark(f"Warning: {message}")

@@ -1,12 +1,16 @@
-"""Standard output, signals and the time limit.
+"""Standard output, signals, the time limit and the end of memory.
 
 A signal asks the search to stop, and it normally does at once. But a phase that cannot poll (a
 large allocation, an import, a library call) must not cost the answer. So there are always *last
 words* ready, and if the run has not ended after a short grace, the handler prints those and exits.
+
+A failed allocation prints them too, on the spot. An exception would not do: compiled code cannot
+pass one on, and Python needs memory to handle one.
 """
 
 from __future__ import annotations
 
+import errno
 import os
 
 import cython
@@ -14,6 +18,7 @@ import cython
 if not cython.compiled:
     from fzn_solver.engine.interrupt import request_stop
     from fzn_solver.native import Text, i64
+    from fzn_solver.reporting.allocation import Guard, catch_failed_allocations
     from fzn_solver.reporting.system import (
         SIGALRM,
         _exit,
@@ -24,6 +29,10 @@ if not cython.compiled:
         write,
     )
 
+NO_MEMORY = cython.declare(cython.int, 12)  # the exit status by which a child tells its parent
+# How the dynamic linker says that there is no room for a module.
+LINKER_WORDS = ("failed to map segment", "cannot map zero-fill", "annot allocate", "out of memory")
+
 _last_words = b""
 _text = _last_words  # its C pointer and length, for the handler
 _size = 0
@@ -32,6 +41,12 @@ _busy = False  # the last words do not match what has been printed
 _lingering = False  # whether the process has work to do after its last words
 _lengthy = False  # whether a solution may not fit in a pipe
 _spoken = False  # whether the handler has printed them
+_guard = cython.declare(Guard)
+_child = False  # whether another process does the printing
+
+
+class CutShort(Exception):
+    """The search cannot go on, for the reason given. Its solutions stand."""
 
 
 def _write_all(text: Text, size: i64) -> None:
@@ -61,6 +76,45 @@ def _on_signal(number: cython.int) -> None:
             _exit(0)
         _spoken = True
         set_alarm(10_000_000)
+
+
+def _on_no_memory() -> None:
+    global _busy, _stopping
+    if _child:
+        _exit(NO_MEMORY)
+    _busy = _stopping = True
+    set_alarm(0)
+    # First, because MiniZinc may wait for standard error while a long solution fills the pipe.
+    write(2, b"fzn-pycumul: out of memory\n", 27)
+    if not _spoken:
+        _write_all(_text, _size)
+    _exit(1)
+
+
+def watch_memory() -> None:
+    """From now on, the first allocation that fails ends the run. To be called once."""
+    catch_failed_allocations(cython.address(_guard), _on_no_memory)
+
+
+def end_if_out_of_memory(error: BaseException) -> None:
+    """End the run likewise for memory that the system or a library was refused."""
+    if (
+        isinstance(error, MemoryError)
+        or (isinstance(error, OSError) and error.errno == errno.ENOMEM)
+        or (isinstance(error, ImportError) and any([w in str(error) for w in LINKER_WORDS]))
+    ):
+        _on_no_memory()
+
+
+def become_child() -> None:
+    """After a fork: leave the last words to the parent, which asks `ran_out_of_memory`."""
+    global _child
+    _child = True
+
+
+def ran_out_of_memory(wait_status: int) -> bool:
+    exit_status: int = os.waitstatus_to_exitcode(wait_status)
+    return exit_status == NO_MEMORY
 
 
 def watch(seconds: float | None) -> None:
@@ -103,9 +157,9 @@ def remark(line: str) -> None:
 
 def conclude(text: bytes) -> None:
     """Print the end of the output. No signal cuts the run off after this."""
-    global _busy, _last_words, _stopping
+    global _busy, _last_words, _size, _stopping
     _busy = _stopping = True
-    _last_words = b""
+    _last_words, _size = b"", 0
     set_alarm(0)
     if not _spoken:
         _write_all(text, len(text))

@@ -50,8 +50,8 @@ def can_create_files(folder: str) -> bool:
     return True
 
 
-def draft_path(folder: str) -> str:
-    return os.path.join(folder, f".pycumul-chart-{os.getpid()}")
+def draft_path(folder: str, process: int | None = None) -> str:
+    return os.path.join(folder, f".pycumul-chart-{process or os.getpid()}")
 
 
 def draw(path: str, model: Model, values: list[int]) -> None:
@@ -59,19 +59,30 @@ def draw(path: str, model: Model, values: list[int]) -> None:
 
     MiniZinc kills the solver's process group soon after a time limit or Ctrl-C, sooner than
     Matplotlib can draw. So a child in a session of its own draws, and we wait for as long as
-    we live.
+    we live. Raises `CutShort` if memory runs out.
     """
+    from fzn_solver import libraries
+    from fzn_solver.reporting import terminal
+
     sys.stdout.flush()
     sys.stderr.flush()
     if child := os.fork():
-        os.waitpid(child, 0)
+        if terminal.ran_out_of_memory(os.waitpid(child, 0)[1]):
+            draft = draft_path(os.path.dirname(resolve(path)), child)
+            if os.path.exists(draft):
+                os.unlink(draft)
+            raise terminal.CutShort("out of memory: no chart was drawn")
         return
+    terminal.become_child()
     try:
         os.setsid()
         # MiniZinc reads the solver's output until every process has closed it.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if not libraries.prepare_for("matplotlib", libraries.ROOM_FOR_CHARTS):
+            raise MemoryError
         write_chart(path, model, values)
     except Exception as error:
+        terminal.end_if_out_of_memory(error)
         print(f"pycumul: no chart was drawn: {error}", file=sys.stderr, flush=True)
     finally:
         os._exit(0)

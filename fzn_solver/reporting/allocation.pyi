@@ -1,0 +1,6 @@
+from collections.abc import Callable
+from typing import Any
+
+class Guard: ...
+
+def catch_failed_allocations(guard: Any, handler: Callable[[], None]) -> None: ...
