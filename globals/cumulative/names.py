@@ -20,6 +20,16 @@ EDGE_FINDERS = {"edge-finding", "edge-finding-theta", "edge-finding-mvh"}
 UNCHECKED = {"edge-finding-theta", "not-first-not-last", "not-first-not-last-complete"}
 
 
+def statistic_stems(rule: str) -> list[str]:
+    """How the names of the rule's statistics begin.
+
+    The `minizinc` package takes any statistic with "time" in its name for a duration, so the counts
+    of the timetable rules have a second name.
+    """
+    stem = rule[0] + rule.title().replace("-", "")[1:]
+    return [stem, stem.replace("timetable", "tt")] if "timetable" in stem else [stem]
+
+
 def parse_rules(text: str) -> list[str]:
     """The energy rules that a text other than `auto` asks for. Raises ValueError."""
     names = [name.strip() for name in text.split(",")]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from fzn_solver.globals.cumulative.names import ENERGY_RULES
+from fzn_solver.globals.cumulative.names import ENERGY_RULES, statistic_stems
 
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
@@ -24,8 +24,9 @@ class Tally:
             module, kind = ENERGY_RULES[name]
             found = __import__(f"fzn_solver.globals.cumulative.{module}", fromlist=["_"])
             self.rule = getattr(found, kind)()
-        stem = name[0] + name.title().replace("-", "")[1:]
-        self.keys = (stem + "Calls", stem + "Prunings", stem + "Conflicts", stem + "Time")
+        stems = statistic_stems(name)
+        counts = [(stem + "Calls", stem + "Prunings", stem + "Conflicts") for stem in stems]
+        self.keys = (counts, stems[0] + "Time")
         self.calls: i64 = 0
         self.prunings: i64 = 0
         self.conflicts: i64 = 0
@@ -61,9 +62,11 @@ class Ledger:
         figures: dict[str, object] = {}
         tally: Tally
         for tally in self.tallies.values():
-            calls, prunings, conflicts, time = tally.keys
-            figures[calls], figures[prunings] = tally.calls, tally.prunings
-            figures[conflicts], figures[time] = tally.conflicts, f"{tally.seconds:.6f}"
+            counts, time = tally.keys
+            for calls, prunings, conflicts in counts:
+                figures[calls], figures[prunings] = tally.calls, tally.prunings
+                figures[conflicts] = tally.conflicts
+            figures[time] = f"{tally.seconds:.6f}"
         return figures
 
 

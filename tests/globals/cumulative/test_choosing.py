@@ -22,7 +22,7 @@ def figures(run):
 
 
 def rules_reported(run):
-    return {name.removesuffix("Calls") for name in figures(run) if name.endswith("Calls")}
+    return {name.removesuffix("Time") for name in figures(run) if name.endswith("Time")}
 
 
 @pytest.mark.parametrize("text", ["edge", "overload,", "all,overload", "auto,all", "Overload"])
@@ -79,7 +79,7 @@ def test_the_annotation_passes_through_minizinc(minizinc, start):
     array [1..3] of {start}: s;
     constraint cumulative(s, [2, 2, 3], [1, 2, 1], 3) :: cumulative_rules("edge-finding-mvh");"""
     output = minizinc("-s", model=model).stdout
-    assert set(re.findall(r"(\w+)Calls=", output)) == {"timetable", "edgeFindingMvh"}
+    assert set(re.findall(r"(\w+)Calls=", output)) == {"timetable", "tt", "edgeFindingMvh"}
 
 
 @pytest.mark.parametrize("rule", RULES)
