@@ -23,3 +23,8 @@ class Refusal(Exception):
         super().__init__(cause)
         self.cause = cause
         self.offset = offset
+
+
+def one_line(message: str) -> str:
+    """Escape what a terminal would act on: names come from the file."""
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in message)
