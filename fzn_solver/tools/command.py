@@ -8,9 +8,10 @@ from pathlib import Path
 
 from fzn_solver import __version__
 from fzn_solver.options import UsageError
+from fzn_solver.parser.errors import InputError
 from fzn_solver.tools import configuration
 from fzn_solver.tools.bench import command as bench
-from fzn_solver.tools.convert import convert
+from fzn_solver.tools.convert import KINDS, convert
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -35,9 +36,7 @@ def make_parser() -> argparse.ArgumentParser:
     command.set_defaults(run=bench.bench)
 
     command = add_command("convert", "turn project files into data for examples/rcpsp.mzn")
-    command.add_argument(
-        "files", nargs="+", type=Path, metavar="FILE", help="a PSPLib .sm or Patterson .rcp file"
-    )
+    command.add_argument("files", nargs="+", type=Path, metavar="FILE", help=KINDS)
     command.add_argument(
         "--out", type=Path, metavar="DIR", help="write NAME.dzn here; without it, print the data"
     )
@@ -56,8 +55,10 @@ def main() -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # file names may hold any bytes
     try:
         options.run(options)
-    except UsageError as error:
+    except (UsageError, InputError) as error:
         return fail(str(error), 1)
+    except MemoryError:
+        return fail("out of memory", 1)
     except OSError as error:
         return fail(f"{error.filename}: {error.strerror}" if error.filename else str(error), 1)
     except KeyboardInterrupt:

@@ -1,7 +1,9 @@
+import re
+
 import pytest
 
 from fzn_solver.options import UsageError
-from fzn_solver.tools.convert import as_data, read_project
+from fzn_solver.tools.convert import as_data
 
 RCP = """5 2
 4 3
@@ -52,30 +54,103 @@ suc = [{2, 3}, {4}, {5}, {5}, {}];
 )
 def test_both_formats_give_the_same_data(tmp_path, name, text, encoding, line_end):
     (tmp_path / name).write_bytes(text.replace("\n", line_end).encode(encoding))
-    assert as_data(read_project(tmp_path / name)) == DATA
+    assert as_data(tmp_path / name) == DATA
+
+
+def test_a_patterson_task_may_take_several_lines(tmp_path):
+    (tmp_path / "a.rcp").write_text(RCP.replace("2 2 3\n", "2\n\n 2\n 3\n") + "\x1a")
+    assert as_data(tmp_path / "a.rcp") == DATA
+
+
+def test_patterson_tasks_may_all_be_on_one_line(tmp_path):
+    (tmp_path / "a.rcp").write_text("5 2\n4 3\n" + " ".join(RCP.splitlines()[2:]))
+    assert as_data(tmp_path / "a.rcp") == DATA
+
+
+def refusal(path, text):
+    path.write_text(text)
+    with pytest.raises(UsageError) as caught:
+        as_data(path)
+    return str(caught.value).removeprefix(str(path))
+
+
+def test_files_of_no_format(tmp_path):
+    assert refusal(tmp_path / "a.txt", RCP).startswith(": expected a PSPLib .sm file or")
+    assert refusal(tmp_path / "a.rcp", "") == ": the file is empty"
+    assert refusal(tmp_path / "a.sm", " \n") == ": the file is empty"
+    assert refusal(tmp_path / "a.rcp", SM).startswith(":1: expected the number of tasks")
+    assert refusal(tmp_path / "a.sm", RCP).startswith(":7: expected the title PRECEDENCE")
 
 
 @pytest.mark.parametrize(
-    ("name", "text", "message"),
+    ("old", "new", "message"),
     [
-        ("a.txt", RCP, "expected a PSPLib"),
-        ("a.rcp", "", "is empty"),
-        ("a.sm", " \n", "is empty"),
-        ("a.rcp", RCP[:-6], "ends too soon"),
-        ("a.rcp", RCP + "7", "do not agree"),
-        ("a.rcp", RCP.replace("1 4\n", "1 6\n"), "task 2 has a successor that does not exist"),
-        ("a.rcp", RCP.replace("5 3 2", "-5 3 2"), "task 3 has a negative"),
-        ("a.rcp", SM, "cannot convert"),
-        ("a.sm", RCP, "PRECEDENCE RELATIONS"),
-        ("a.sm", SM.replace("3       2    1", "3       2"), "do not agree"),
-        ("a.sm", SM.replace("2   3\n", "2\n"), "do not agree"),
-        ("a.sm", SM.replace("\n  R 1  R 2", "\n  R 1  N 1"), "non-renewable"),
+        ("5 2\n", "5 2 1\n", ":1: expected the end of the line after the numbers of tasks"),
+        ("5 2\n", "5\n", ":1: expected the number of resources, found the end of the line"),
+        ("5 2\n", "0 2\n", ":1: expected the number of tasks (1 or more), found '0'"),
+        ("4 3\n", "4\n", ":2: expected the capacity of resource 2, found the end of the line"),
+        ("4 3\n", "4 -3\n", ":2: expected the capacity of resource 2 (0 or more), found '-3'"),
+        ("1 4\n", "1 6\n", ":4: expected successor 1 of 1 of task 2 (1 to 5), found '6'"),
+        (
+            "2 1 1 1 5",
+            "2 1 1 1 1",
+            ":6: expected successors without a cycle, found 4 -> 1 -> 2 -> 4",
+        ),
+        ("5 3 2", "5.5 3 2", ":5: expected the duration of task 3 (a whole number), found '5.5'"),
+        ("5 3 2", f"{2**63} 3 2", f":5: expected the duration of task 3 (0 to {2**63 - 1})"),
+        ("0 0 0 0\n", "0 0\n", ":7: expected the demand of task 5 for resource 2, found the end"),
+        ("0 0 0 0\n", "0 0 0 0\n\n7", ":9: expected the end of the file after task 5, the last"),
+        ("3 2 1 1 4", "3 2 1 1 4 4", ":4: expected the end of the line after the successors of"),
+        ("3 2 1 1 4", "3 2 1 1", "found '3'; the task starts on line 4"),
     ],
 )
-def test_bad_files(tmp_path, name, text, message):
-    (tmp_path / name).write_text(text)
-    with pytest.raises(UsageError, match=message):
-        read_project(tmp_path / name)
+def test_faults_in_a_patterson_file(tmp_path, old, new, message):
+    assert message in refusal(tmp_path / "a.rcp", RCP.replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("2   3\n", "2\n", ":6: expected successor 2 of 2 of task 1, found the end of the line"),
+        ("2   3\n", "2 3 4\n", ":6: expected the end of the line after the successors of task 1"),
+        ("   2        1 ", "   2 3 ", ":7: expected 1 mode for task 2 (the model takes no more)"),
+        ("   3        1 ", "   4 1 ", ":8: expected the row of task 3, found '4'"),
+        ("   5        1          0\n", "", ":9: expected the row of task 5 after this line"),
+        ("  5      1     0       0    0\n", "", ":18: expected the row of task 5 after this line"),
+        ("3       2    1", "3 2", ":16: expected the demand of task 2 for resource 2, found the"),
+        ("3       2    1", "3 2 1 1", ":16: expected the end of the line after the demand of"),
+        ("jobnr. mode duration  R 1  R 2\n", "", ":14: expected the names of the columns of"),
+        ("1           4", "1 2", ":7: expected successors without a cycle, found 2 -> 2"),
+        ("REQUESTS/", "", ":24: expected the title REQUESTS/DURATIONS, found the end"),
+        ("\n  R 1  R 2", "\n  R 1  N 1", ":22: expected renewable resources (R), found a non-"),
+        ("\n  R 1  R 2", "\n  crew", ":22: expected the names of the resources"),
+        ("    4    3\n", "", ":22: expected the capacities after this line"),
+        ("    4    3\n", "4 3\n4 3\n", ":24: expected only one row of capacities"),
+    ],
+)
+def test_faults_in_a_psplib_file(tmp_path, old, new, message):
+    assert refusal(tmp_path / "a.sm", SM.replace(old, new)).startswith(message)
+
+
+def damaged(text):
+    """Yield the text with each word spoilt, dropped or doubled, and likewise each line."""
+    for word in re.finditer(r"\S+", text):
+        for new in ("x", "-1", "1_0", "9" * 5000, "", f"{word[0]} {word[0]}"):
+            yield text[: word.start()] + new + text[word.end() :]
+        yield text[: word.end()]
+    for line in re.finditer(r".*\n", text):
+        for new in ("", line[0] * 2):
+            yield text[: line.start()] + new + text[line.end() :]
+
+
+@pytest.mark.parametrize(("name", "text"), [("a.sm", SM), ("a.rcp", RCP)], ids=["sm", "rcp"])
+def test_any_damage_is_harmless_or_gets_a_line_and_an_expectation(tmp_path, name, text):
+    for variant in damaged(text):
+        (tmp_path / name).write_text(variant)
+        try:
+            assert as_data(tmp_path / name) == DATA, variant
+        except UsageError as error:
+            assert re.fullmatch(r".*:\d+: expected .{5,100}, found .{1,120}", str(error))
 
 
 def test_the_example_model_takes_the_data(pycumul, minizinc, examples, tmp_path):

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from fzn_solver.options import UsageError
 from fzn_solver.parser.encoding import normalize
+from fzn_solver.parser.files import read_file
 from fzn_solver.tools.bench.instances import Instance
 
 COLUMNS = ("instance", "lower", "upper")
@@ -29,7 +30,7 @@ class Bounds:
 
 
 def read_bounds(path: Path) -> dict[str, Bounds]:
-    lines = normalize(path.read_bytes()).decode(errors="replace").splitlines(keepends=True)
+    lines = normalize(read_file(str(path))).decode(errors="replace").splitlines(keepends=True)
     try:
         return read_table(lines, path)
     except csv.Error as error:

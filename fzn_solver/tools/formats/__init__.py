@@ -1,0 +1,1 @@
+"""Readers of the files that `pycumul convert` takes: one module for each format."""
