@@ -37,6 +37,21 @@ def wait_at_gate():
 print('%%%mzn-stat: method="minimize"')
 {body}
 """
+CLUSTER = """
+import asyncio, signal
+from distributed import Scheduler, Worker
+
+async def serve():
+    stop = asyncio.Event()
+    asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, stop.set)
+    local = {"host": "127.0.0.1", "dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    async with Scheduler(port=0, **local) as scheduler:
+        await Worker(scheduler.address, nthreads=1, **local)
+        print(scheduler.address, flush=True)
+        await stop.wait()
+
+asyncio.run(serve())
+"""
 GECODE = "--solver=gecode=gecode -G std"
 FILES = ["model.mzn", "set", "--out", "out"]
 
@@ -206,6 +221,57 @@ def test_cluster_survives_a_killed_worker(start_pycumul, solvers, wait_for, tmp_
     assert [(row["objective"], row["check"]) for row in rows] == [(n, "passed") for n in "5678"]
     assert len(calls(tmp_path)) == 5
     assert (tmp_path / "out/runs.jsonl").read_text().count('"kind": "run"') == 4
+
+
+@pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGTERM], ids=["killed", "shut down"])
+def test_a_lost_scheduler_gets_one_line_and_loses_no_run(
+    pycumul, start_pycumul, solvers, wait_for, tmp_path, ending
+):
+    add_data(tmp_path, b=6, c=7)
+    solver = solvers(
+        s="(here / 'calls').read_text().count('\\n') == 1 or wait_at_gate(); answer(n)"
+    )
+    arguments = ["bench", *FILES, "--time-limit=100", "--no-check", *solver]
+    journal = tmp_path / "out/runs.jsonl"
+    environment = {**os.environ, "TMPDIR": str(tmp_path)}
+    command = [sys.executable, "-c", CLUSTER]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as cluster:
+        try:
+            address = cluster.stdout.readline().strip()
+            process = start_pycumul(*arguments, "--scheduler", address)
+            wait_for(lambda: len(calls(tmp_path)) == 2 and journal.read_text().endswith("\n"))
+            cluster.send_signal(ending)
+            assert process.wait(60) == 1
+        finally:
+            (tmp_path / "gate").touch()
+            cluster.kill()
+    errors = process.stderr.read()
+    assert errors.count("\n") == 2, errors
+    progress, complaint = errors.splitlines()
+    assert progress.startswith("[run 1/3]")
+    assert complaint.startswith(f"pycumul: lost the Dask scheduler at {address}; ")
+    assert "1 of 3 runs are recorded" in pycumul(*arguments).stderr
+
+
+TRACES = r"""
+int: n; var 0..99: x :: add_to_output;
+constraint trace_stdout("x = 0;\n----------\n==========\n=====UNSATISFIABLE=====\n", x >= n);
+constraint trace_stdout("no end of line", n < 100);
+int: y :: output_only :: add_to_output = trace_stdout("while printing\n", fix(x));
+solve minimize x;
+"""
+
+
+def test_what_a_model_prints_is_no_answer(pycumul, tmp_path):
+    (tmp_path / "model.mzn").write_text(TRACES)
+    add_data(tmp_path, b=100)  # refuted before any solver runs
+    driver = os.environ.get("MINIZINC", "minizinc")
+    pycumul("bench", *FILES, "--time-limit=30", "--solver=pycumul", "--minizinc", driver)
+    rows = results(tmp_path, "instance").values()
+    assert [(row["status"], row["objective"], row["check"], row["remark"]) for row in rows] == [
+        ("optimal", "5", "passed", ""),
+        ("unsatisfiable", "", "", ""),
+    ]
 
 
 def test_bounds_give_gaps_and_contradictions(pycumul, solvers, tmp_path):

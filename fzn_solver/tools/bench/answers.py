@@ -11,6 +11,8 @@ FEASIBLE = "feasible"
 UNKNOWN = "unknown"
 
 STATISTIC = re.compile(r"^%%%mzn-stat:? *(\w+) *=(.*)$", re.MULTILINE)
+# A final status, which only statistics may follow.
+STATUS = re.compile(r"(=====[A-Za-z]+=====)\n?(?:^%.*\n?)*\Z", re.MULTILINE)
 OBJECTIVE = re.compile(r"_objective *= *(\S+?) *;")
 
 
@@ -61,6 +63,17 @@ def read_answer(output: str) -> Answer:
         elif not line.startswith(("%", "=====")):
             lines.append(line)
     return answer
+
+
+def without_traces(printed: str, answers: str) -> str:
+    """Join what MiniZinc wrote to its `--output-to-file` with what is its own on standard output.
+
+    That is its statistics, before and after the solver's, and the status if no solver has run.
+    """
+    before, _, after = printed.partition("%%%mzn-stat-end")
+    first, last = ([match[0] for match in STATISTIC.finditer(part)] for part in (before, after))
+    middle = [answers] if answers else STATUS.findall(printed)
+    return "\n".join([*first, *middle, *last])
 
 
 def read_statistics(output: str) -> dict[str, float | str]:

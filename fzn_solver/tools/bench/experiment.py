@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable
-from concurrent.futures import Executor, as_completed
+from concurrent.futures import CancelledError, Executor, as_completed
 from dataclasses import dataclass
 from functools import partial
 
@@ -44,10 +44,10 @@ class Experiment:
 
     def carry_out(self, pool: Executor) -> None:
         for solver in self.solvers:
-            pool.submit(probe, solver).result()
+            try_out(solver, pool)
         if self.checker:
             try:
-                pool.submit(probe, self.checker).result()
+                try_out(self.checker, pool)
             except UsageError as error:
                 raise UsageError(f"{error}; choose a --checker, or --no-check") from None
         # Checks wait for the last run, so that they take no processor time from any.
@@ -85,6 +85,8 @@ class Experiment:
         lost = []
         for future in as_completed(futures):
             key, job = futures[future], jobs[futures[future]]
+            if future.cancelled():
+                continue  # first record the jobs that have finished
             if error := future.exception():
                 # The machine failed, not the solver: record nothing, so that the job is repeated.
                 lost.append(f"{job.instance.title}: {error}")
@@ -94,6 +96,8 @@ class Experiment:
             self.journal.add(key, {**about, "time_limit": self.limit}, answer)
             done += 1
             print(f"[{job.kind} {done}/{len(jobs)}] {progress(job, answer)}", file=sys.stderr)
+        if any(future.cancelled() for future in futures):
+            raise CancelledError
         if lost:
             raise UsageError(f"{len(lost)} jobs were lost ({lost[0]}); repeat the command")
 
@@ -111,6 +115,14 @@ class Experiment:
             judge(rivals, bounds.get(instance.title, Bounds()))
             results += rivals
         return results
+
+
+def try_out(solver: Solver, pool: Executor) -> None:
+    error = pool.submit(probe, solver).exception()
+    if isinstance(error, UsageError):
+        raise error
+    if error:
+        raise UsageError(f"cannot run {solver.label!r}: {error}")
 
 
 def progress(job: Job, answer: Answer) -> str:

@@ -9,6 +9,7 @@ import threading
 import time
 from concurrent.futures import CancelledError
 from dataclasses import dataclass
+from pathlib import Path
 
 import psutil
 
@@ -21,14 +22,25 @@ interrupted = threading.Event()
 
 
 @dataclass(frozen=True)
+class Written:
+    whole: str
+    timely: str  # the part that was written within the limit and its grace
+
+    @classmethod
+    def of(cls, data: bytes, timely_size: int) -> "Written":
+        return cls(data.decode(errors="replace"), data[:timely_size].decode(errors="replace"))
+
+
+@dataclass(frozen=True)
 class Outcome:
     seconds: float
-    output: str
-    timely_output: str  # the part that was written within the limit and its grace
+    output: Written
+    file: Written
     error: str  # empty if the command ended by itself and without fault
 
 
-def run_limited(command: list[str], limit: float) -> Outcome:
+def run_limited(command: list[str], limit: float, file: Path = Path(os.devnull)) -> Outcome:
+    """`file` is one that exists, and that the command may write to besides its standard output."""
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         start = time.monotonic()
         process = subprocess.Popen(
@@ -39,7 +51,7 @@ def run_limited(command: list[str], limit: float) -> Outcome:
         waiter.start()
         try:
             wait_until(waiter, start + limit + GRACE)
-            timely_size = os.fstat(output.fileno()).st_size
+            output_size, file_size = os.fstat(output.fileno()).st_size, file.stat().st_size
             wait_until(waiter, start + limit + GRACE + PATIENCE)
             seconds = time.monotonic() - start
             hung = waiter.is_alive()
@@ -50,11 +62,10 @@ def run_limited(command: list[str], limit: float) -> Outcome:
             waiter.join()
         output.seek(0)
         errors.seek(0)
-        written = output.read()
         return Outcome(
             seconds,
-            written.decode(errors="replace"),
-            written[:timely_size].decode(errors="replace"),
+            Written.of(output.read(), output_size),
+            Written.of(file.read_bytes(), file_size),
             "killed: it ran past its limit" if hung else failure(process.returncode, errors.read()),
         )
 

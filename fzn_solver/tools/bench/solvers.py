@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from fzn_solver.options import UsageError
-from fzn_solver.tools.bench.answers import Answer, read_answer, read_statistics
+from fzn_solver.tools.bench.answers import Answer, read_answer, read_statistics, without_traces
 from fzn_solver.tools.bench.instances import Instance
 from fzn_solver.tools.bench.process import run_limited
 from fzn_solver.tools.configuration import write_configuration
@@ -61,11 +61,20 @@ def solve(solver: Solver, instance: Instance, limit: float) -> Answer:
     with tempfile.TemporaryDirectory(prefix="pycumul-") as folder:
         command = solver.command(Path(folder))
         command += ["--time-limit", str(max(1, round(limit * 1000)))]
-        outcome = run_limited(command + instance.unpack(Path(folder)), limit)
-    answer = read_answer(outcome.timely_output)
+        # A model can print anything on standard output, so MiniZinc gets a file for its answers.
+        file = Path(folder, "answers.txt")
+        file.touch()
+        if solver.script is None:
+            command += ["--output-to-file", str(file)]
+        outcome = run_limited(command + instance.unpack(Path(folder)), limit, file)
+    timely, whole = outcome.output.timely, outcome.output.whole
+    if solver.script is None:
+        timely = without_traces(timely, outcome.file.timely)
+        whole = without_traces(whole, outcome.file.whole)
+    answer = read_answer(timely)
     answer.seconds = round(outcome.seconds, 3)
     answer.error = outcome.error.replace(f"{folder}/", "") or answer.error
-    answer.statistics = read_statistics(outcome.output)
+    answer.statistics = read_statistics(whole)
     return answer
 
 
