@@ -1,6 +1,8 @@
 """Draw a schedule with Matplotlib: its tasks, and below them the load of each resource."""
 
 import heapq
+import warnings
+from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -9,6 +11,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from fzn_solver.tools.fonts import choose_fonts
 from fzn_solver.tools.lanes import LABEL_POINTS, Strip, Timeline, close_ups, pack
 from fzn_solver.tools.schedule import Resource, Schedule, Task
 
@@ -27,7 +30,9 @@ LEFT_MARGIN, RIGHT_MARGIN, TOP_MARGIN, BOTTOM_MARGIN, GAP = 0.95, 0.3, 0.4, 0.55
 ROW_HEIGHT, LANE_HEIGHT, MOST_OVERVIEW_HEIGHT = 0.21, 0.16, 16.0
 LOAD_HEIGHT, MACHINE_HEIGHT, CLOSE_UP_GAP = 0.9, 0.24, 0.6
 THINNEST_BAR, FULLY_OUTLINED = 0.01, 0.08
-SETTINGS = {
+# The layout counts on Matplotlib's own settings, whatever a `matplotlibrc` has made of them.
+DEFAULTS = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+SETTINGS: dict[Any, Any] = {
     "font.size": 9,
     "svg.fonttype": "none",  # names stay text, which a reader can search
     "svg.hashsalt": "pycumul",  # the same schedule gives the same file
@@ -72,12 +77,18 @@ class Sheet:
         return self.figure
 
 
-def save_chart(schedule: Schedule, path: str, file_format: str) -> None:
-    with matplotlib.rc_context(SETTINGS):  # type: ignore[arg-type, unused-ignore]
+def save_chart(schedule: Schedule, path: str, file_format: str) -> str:
+    """Return the letters that the picture cannot show. An SVG file leaves fonts to its viewer."""
+    names = [task.label for task in schedule.tasks] + [r.name for r in schedule.resources]
+    families, missing = choose_fonts("".join(names))
+    settings: dict[Any, Any] = {**DEFAULTS, **SETTINGS, "font.family": families}
+    with matplotlib.rc_context(settings), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         metadata = {"Date": None} if file_format == "svg" else None
         figure = make_figure(schedule)
         frame = figure.get_tightbbox().padded(0.1)  # "tight" would draw everything twice
         figure.savefig(path, format=file_format, dpi=120, metadata=metadata, bbox_inches=frame)
+    return "" if file_format == "svg" else missing
 
 
 def make_figure(schedule: Schedule) -> Figure:

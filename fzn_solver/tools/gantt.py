@@ -95,14 +95,38 @@ def write_chart(path: str, model: Model, values: list[int]) -> None:
     if not schedule.tasks:
         raise ValueError("no task is in a cumulative or disjunctive constraint")
 
+    import_matplotlib()
     from fzn_solver.tools.chart import save_chart
 
     # A viewer that watches the file never sees half of it.
     target = resolve(path)
     draft = draft_path(os.path.dirname(target))
     try:
-        save_chart(schedule, draft, path[-3:].lower())
+        missing = save_chart(schedule, draft, path[-3:].lower())
         os.replace(draft, target)
     finally:
         if os.path.exists(draft):
             os.unlink(draft)
+    if missing:
+        print(
+            f"pycumul: the chart shows boxes for letters that no installed font has, such as "
+            f"{missing[0]} (U+{ord(missing[0]):04X}): install such a font, or draw an .svg file",
+            file=sys.stderr,
+            flush=True,
+        )
+
+
+def import_matplotlib() -> None:
+    """Import it without the user's settings, a fault in which would already stop the import.
+
+    This changes the environment, so it is only for the process that draws.
+    """
+    import contextlib
+    import importlib
+    import logging
+
+    logging.getLogger("matplotlib").setLevel(logging.ERROR)  # it remarks on its cache of fonts
+    os.environ["MPLBACKEND"] = "agg"
+    os.environ["MATPLOTLIBRC"] = os.devnull
+    with contextlib.chdir(os.path.dirname(__file__)):  # one in the working folder would come first
+        importlib.import_module("matplotlib")

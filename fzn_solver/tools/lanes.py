@@ -3,6 +3,7 @@
 import heapq
 import itertools
 import math
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -13,6 +14,13 @@ LETTER_WIDTH = 0.6 * LABEL_POINTS / 72  # inches
 TASKS_PER_CLOSE_UP = 200
 MOST_CLOSE_UPS = 25
 MOST_CLOSE_UP_LANES = 600  # in all; a taller picture would be of no use
+
+
+def width(label: str) -> int:
+    """In Latin letters, of which a Chinese, Japanese or Korean one takes about two."""
+    if label.isascii():
+        return len(label)
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in label)
 
 
 @dataclass(frozen=True)
@@ -31,7 +39,7 @@ class Timeline:
 
     def label_length(self, task: Task) -> float:
         """Return about how much time the task's label covers."""
-        return self.time_in((len(task.label) + 1) * LETTER_WIDTH)
+        return self.time_in((width(task.label) + 1) * LETTER_WIDTH)
 
     def label_fits(self, task: Task) -> bool:
         start, end = self.visible(task)
