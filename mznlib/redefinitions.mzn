@@ -1,6 +1,7 @@
 % Set variables become arrays of Booleans.
 include "nosets.mzn";
 
+include "pycumul_domain.mzn";
 include "pycumul_optional.mzn";
 
 % The solver takes the half-reified `_imp` predicates, but they are not declared here. Given them,

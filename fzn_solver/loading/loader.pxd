@@ -6,6 +6,7 @@ from fzn_solver.native cimport *
 from fzn_solver.parser.model cimport Model
 from fzn_solver.parser.records cimport *
 from fzn_solver.loading.aliases cimport Aliases
+from fzn_solver.loading.domains cimport restore_domains
 from fzn_solver.loading.terms cimport Terms
 
 

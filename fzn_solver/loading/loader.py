@@ -14,6 +14,7 @@ if not cython.compiled:
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import NONE, TRUE
     from fzn_solver.loading.aliases import Aliases
+    from fzn_solver.loading.domains import restore_domains
     from fzn_solver.loading.terms import Terms
     from fzn_solver.parser.model import Model
     from fzn_solver.parser.records import Constraint
@@ -46,6 +47,7 @@ class Predicate:
 
 
 def load(model: Model, settings: dict[str, object]) -> Terms:
+    restore_domains(model)
     builder = Builder()
     builder.settings.update(settings)
     terms = Terms(model, builder)
