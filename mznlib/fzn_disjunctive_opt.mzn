@@ -1,3 +1,4 @@
+include "disjunctive_strict_opt.mzn";
 include "pycumul_disjunctive.mzn";
 include "pycumul_optional.mzn";
 
@@ -6,3 +7,15 @@ predicate fzn_disjunctive_opt(
   array [int] of var int: duration
 ) =
   pycumul_disjunctive(pycumul_presences(start), pycumul_values(start), duration, false);
+
+% The standard `disjunctive` stops on a machine with no tasks. This overload takes that call.
+predicate disjunctive(array [$$T] of var opt int: start, array [$$T] of int: duration) =
+  assert(
+    index_set(start) = index_set(duration),
+    "disjunctive: the array arguments must have identical index sets",
+    if forall (d in duration) (d > 0) then
+      disjunctive_strict(start, duration)
+    else
+      min(duration) = 0 /\ fzn_disjunctive_opt(array1d(start), array1d(duration))
+    endif
+  );

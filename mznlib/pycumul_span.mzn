@@ -2,7 +2,11 @@ include "pycumul_optional.mzn";
 
 % `x` is the least of the values that are present, given that one is. A minimum propagates best,
 % but needs a bound to stand in for the absent values.
-predicate pycumul_is_least(var int: x, array [int] of var bool: present, array [int] of var int: v) =
+predicate pycumul_is_least(
+  var int: x,
+  array [int] of var bool: present,
+  array [int] of var int: v
+) =
   if forall (value in v) (has_bounds(value)) then
     x = min (i in index_set(v)) (if present[i] then v[i] else ub_array(v) endif)
   else
@@ -10,7 +14,11 @@ predicate pycumul_is_least(var int: x, array [int] of var bool: present, array [
     exists (i in index_set(v)) (present[i] /\ x >= v[i])
   endif;
 
-predicate pycumul_is_most(var int: x, array [int] of var bool: present, array [int] of var int: v) =
+predicate pycumul_is_most(
+  var int: x,
+  array [int] of var bool: present,
+  array [int] of var int: v
+) =
   if forall (value in v) (has_bounds(value)) then
     x = max (i in index_set(v)) (if present[i] then v[i] else lb_array(v) endif)
   else

@@ -95,3 +95,34 @@ def test_reified_regular(minizinc, call):
     rejected = solutions(minizinc, model + f"not {call};")
     assert accepted & rejected == {"==========\n"}
     assert accepted | rejected == solutions(minizinc, model + "true;")
+
+
+def test_flatzinc_does_not_grow_with_the_horizon(minizinc):
+    """Every optional start here has a gap in its domain, between 0 and its release date."""
+    model = """include "globals.mzn"; int: H;
+        array [1..3, 1..2] of var opt 600..H: o; array [1..3] of var opt 600..H: s;
+        array [1..3] of var 0..H: d; array [1..2] of var 900..H: t; array [1..2] of var 1..2: m;
+        var bool: b; var bool: c;
+        constraint alternative(s[1], d[1], o[1, ..], [60, 90]);
+        constraint span(s[2], d[2], o[2, ..], [60, 90]);
+        constraint b <-> alternative(s[3], d[3], o[3, ..], [60, 90]);
+        constraint c <-> span(s[3], d[3], o[1, ..], [60, 90]);
+        constraint disjunctive([t[i] | i in 1..2 where m[i] = 1], [60, 90]);
+        constraint cumulative(s, d, [1, 2, 1], 2);
+        constraint max([s[i] ~+ d[i] | i in 1..3]) <= t[1] /\\ min_weak(s) >= t[2];
+        constraint t[1] != 1000 /\\ (b -> t[2] in 0..1000 union 2000..H);"""
+    flags = "-c", "--output-fzn-to-stdout", "-D"
+    short, long = (minizinc(*flags, f"H={h}", model=model).stdout for h in (10**4, 10**6))
+    assert len(long) < 1.1 * len(short) < 50_000
+
+
+@pytest.mark.parametrize("name", ["alternative", "span"])
+@pytest.mark.parametrize("prefix", ["", "not"])
+def test_spanning_tasks_without_bounds(minizinc, name, prefix):
+    """Bounds that come after the call are as good as declared ones."""
+    model = f"""include "{name}.mzn"; array [1..3] of var opt TIME: s; var TIME: d;
+        constraint {prefix} {name}(s[1], d, [s[2], s[3]], [1, 0]);
+        constraint forall (x in s) (x >= -1 /\\ x <= 1) /\\ d in -1..1;"""
+    bounded = solutions(minizinc, model.replace("TIME", "-1..1"))
+    assert len(bounded) > 5
+    assert solutions(minizinc, model.replace("TIME", "int")) == bounded
