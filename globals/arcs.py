@@ -74,13 +74,15 @@ def value_arcs(builder: Builder, views: list[Integer], values: list[Integer]) ->
     return arcs
 
 
-def index_arcs(builder: Builder, views: list[Integer], first: Integer) -> Arcs:
-    """Confine the views to as many indices, from `first`. Returns which each may take."""
-    indices = list(range(first, first + len(views)))
-    if indices and (first < -LIMIT or indices[len(indices) - 1] > LIMIT):
+def confine_to_indices(builder: Builder, views: list[Integer], first: Integer) -> None:
+    """Confine the views to as many indices, from `first`."""
+    last = first + len(views) - 1
+    if views and (first < -LIMIT or last > LIMIT):
         raise Refused("indices beyond ±2^60 cannot be represented")
     for view in views:
-        builder.restrict(view, first, indices[len(indices) - 1])
-    if builder.engine.infeasible:
-        return Arcs(len(views), len(views))  # the domains may still have other values
-    return value_arcs(builder, views, indices)
+        builder.restrict(view, first, last)
+
+
+def index_arcs(builder: Builder, views: list[Integer], first: Integer) -> Arcs:
+    """Which indices each view may take, once `confine_to_indices` has succeeded."""
+    return value_arcs(builder, views, list(range(first, first + len(views))))

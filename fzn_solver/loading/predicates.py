@@ -76,7 +76,7 @@ PREDICATES = {
     "globals.all_different.constraint": {"fzn_all_different_int": "X@"},
     "globals.circuit.constraint": {"pycumul_circuit": "Xi", "pycumul_subcircuit": "Xi"},
     "globals.diffn.constraint": {"fzn_diffn": "XXXX", "fzn_diffn_nonstrict": "XXXX"},
-    "globals.inverse": {"pycumul_inverse": "XiXi@"},
+    "globals.inverse.constraint": {"pycumul_inverse": "XiXi@"},
     "globals.regular": {"pycumul_regular": "XiiIis"},
     "globals.table": {"pycumul_table": "XI"},
 }

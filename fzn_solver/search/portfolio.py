@@ -57,6 +57,9 @@ class Strategy:
 
 def take_turns(tree: Tree, strategies: list[Strategy]) -> None:
     """Always run the strategy that is furthest behind its share. One must always be ready."""
+    from fzn_solver.search.construction import with_construction
+
+    strategies = with_construction(tree, strategies)
     tree.return_to_root("propagation")
     while not tree.finished():
         chosen: Strategy = strategies[0]

@@ -5,12 +5,15 @@ from __future__ import annotations
 from fzn_solver.engine.builder import Builder
 from fzn_solver.globals.all_different.bounds import HallIntervals
 from fzn_solver.globals.all_different.matching import Matching
+from fzn_solver.globals.all_different.taken import EarliestDeadline, Taken
 from fzn_solver.globals.all_different.values import post_values
 from fzn_solver.globals.arcs import Arcs, value_arcs
 
 # A variable gets a literal for each value only within both limits.
 MOST_VALUES = 2000
-MOST_LITERALS = 500_000  # in a constraint
+MOST_LITERALS = 350_000  # in a constraint; each takes about 700 bytes
+# Hall intervals move all bounds at every node only if a dive then has at most so many events.
+MOST_EVENTS = 2_000_000
 
 
 def all_different_int(builder: Builder, views: list[int], annotations: list[object]) -> None:
@@ -23,17 +26,37 @@ def all_different_int(builder: Builder, views: list[int], annotations: list[obje
     # Far more values than variables rarely collide, and bounds then do the work more cheaply.
     most = MOST_VALUES if by_domains else min(MOST_VALUES, 200 + 10 * len(views))
     narrow = [view for view in views if builder.size(view) <= most]
-    if sum([builder.size(view) for view in narrow]) > MOST_LITERALS:
+    crowded = not fits_literals(builder, narrow)
+    if crowded:
         narrow = []
     values = sorted({value for view in narrow for value in builder.values(view)})
     choices = value_arcs(builder, narrow, values)
     post_values(builder, choices)
-    if len(narrow) < len(views):
-        if by_domains:
-            Matching(builder.engine, choices)
-        HallIntervals(builder.engine, views, False)
-    else:
+    if len(narrow) == len(views):
         post_hall_rules(builder, views, choices, annotations)
+        return
+    if by_domains:
+        Matching(builder.engine, choices)
+    if crowded or not _fits_trail(builder, views):
+        post_large(builder, views, annotations)
+    else:
+        HallIntervals(builder.engine, views, False)
+
+
+def fits_literals(builder: Builder, views: list[int]) -> bool:
+    return sum([builder.size(view) for view in views]) <= MOST_LITERALS
+
+
+def _fits_trail(builder: Builder, views: list[int]) -> bool:
+    return sum([min(builder.size(view), len(views)) for view in views]) <= MOST_EVENTS
+
+
+def post_large(builder: Builder, views: list[int], annotations: list[object]) -> None:
+    """Keep views apart without a literal for each value."""
+    EarliestDeadline(Taken(builder.engine, views))
+    if not _asks_for("value", annotations):
+        sparing = not _fits_trail(builder, views)
+        HallIntervals(builder.engine, views, sparing, sparing)
 
 
 def post_hall_rules(

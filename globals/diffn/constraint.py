@@ -6,9 +6,13 @@ from fzn_solver.engine.builder import ALWAYS, LARGEST, Builder, Refused
 from fzn_solver.globals.cumulative.constraint import cumulative
 from fzn_solver.globals.derived import both
 from fzn_solver.globals.diffn.boxes import Apart, post_sides
+from fzn_solver.globals.diffn.placing import NextBox, Packing
+from fzn_solver.globals.diffn.space import Space
 
 # With more boxes, pairs get no literals.
 MOST_PAIRED_BOXES = 250
+# With more boxes, search gets help in placing them.
+MOST_UNAIDED_BOXES = 20
 
 
 def diffn(builder: Builder, x: list[int], y: list[int], dx: list[int], dy: list[int]) -> None:
@@ -36,8 +40,24 @@ def _post(
         post_sides(builder, origins, sizes, solid)
     else:
         Apart(builder, origins, sizes, solid)
+    if len(x) > MOST_UNAIDED_BOXES:
+        space = Space(builder, origins, sizes, solid)
+        NextBox(space)
+        Packing(space, _hardest_first(builder, x, y, dx, dy))
     _post_cumulative(builder, x, y, dx, dy)
     _post_cumulative(builder, y, x, dy, dx)
+
+
+def _hardest_first(
+    builder: Builder, x: list[int], y: list[int], dx: list[int], dy: list[int]
+) -> list[int]:
+    """The boxes by the greatest share of their room that they take, along either axis."""
+
+    def share(origin: int, size: int) -> float:
+        length = max(builder.lower(size), 1)
+        return length / max(builder.upper(origin) - builder.lower(origin) + length, 1)
+
+    return sorted(range(len(x)), key=lambda k: -max(share(x[k], dx[k]), share(y[k], dy[k])))
 
 
 def _post_cumulative(

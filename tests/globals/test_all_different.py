@@ -2,7 +2,7 @@ import itertools
 
 import pytest
 
-from fzn_solver.globals.all_different import constraint, values
+from fzn_solver.globals.all_different import bounds, constraint, taken, values
 from fzn_solver.globals.all_different.bounds import HallIntervals
 from tests.harness import Draw, check_constraint, random_search, solve, written
 
@@ -43,6 +43,32 @@ def test_hall_intervals_add_to_the_values():
 def test_without_a_literal_for_each_value(monkeypatch, arguments, most_values):
     monkeypatch.setattr(constraint, "MOST_VALUES", most_values)
     check_constraint(NAME, arguments, different, seeds=range(30))
+
+
+@pytest.mark.parametrize("annotation", ["", "::value_propagation"])
+@pytest.mark.parametrize("arguments", [intervals, scattered, any_variables])
+def test_the_form_for_thousands_of_variables(monkeypatch, arguments, annotation):
+    monkeypatch.setattr(constraint, "MOST_LITERALS", 0)
+    monkeypatch.setattr(constraint, "MOST_EVENTS", 0)
+    check_constraint(NAME, arguments, different, annotation=annotation, seeds=range(30))
+
+
+def test_that_form_once_it_tells_every_variable(monkeypatch):
+    monkeypatch.setattr(constraint, "MOST_LITERALS", 0)
+    monkeypatch.setattr(taken, "MOST_CLASHES", 0)
+    check_constraint(NAME, intervals, different, annotation="::value_propagation", seeds=range(30))
+
+
+def test_some_variables_keep_their_literals(monkeypatch):
+    monkeypatch.setattr(constraint, "MOST_VALUES", 4)
+    monkeypatch.setattr(constraint, "MOST_EVENTS", 0)
+    check_constraint(NAME, intervals, different, seeds=range(30))
+
+
+def test_hall_intervals_explained_on_demand(monkeypatch):
+    monkeypatch.setattr(constraint, "MOST_VALUES", 0)
+    monkeypatch.setattr(bounds, "MOST_NAMED", 0)
+    check_constraint(NAME, intervals, different, seeds=range(40))
 
 
 def test_many_takers_of_a_value(monkeypatch):

@@ -1,5 +1,6 @@
 import pytest
 
+from fzn_solver.globals.all_different import constraint
 from fzn_solver.globals.circuit.reach import Reach
 from tests.harness import check_constraint, solve
 
@@ -49,6 +50,13 @@ def test_graphs_that_fall_apart(meaning):
     runs = check_constraint(f"pycumul_{meaning.__name__}", two_clusters, meaning, seeds=range(70))
     propagators = [p for run in runs for p in run.tree.engine.propagators]
     assert sum(p.backoff.hits for p in propagators if isinstance(p, Reach)) > 0
+
+
+@pytest.mark.parametrize("graph", [any_graph, two_clusters])
+@pytest.mark.parametrize("meaning", [circuit, subcircuit])
+def test_without_a_literal_for_each_arc(monkeypatch, meaning, graph):
+    monkeypatch.setattr(constraint, "MOST_LITERALS", 0)
+    check_constraint(f"pycumul_{meaning.__name__}", graph, meaning, seeds=range(50))
 
 
 def test_a_complete_graph_needs_no_failure():

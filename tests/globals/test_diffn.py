@@ -3,6 +3,7 @@ import itertools
 import pytest
 
 from fzn_solver.globals.diffn import constraint
+from fzn_solver.globals.diffn.placing import NextBox
 from fzn_solver.parser.errors import InputError
 from tests.harness import check_constraint, solve
 
@@ -34,6 +35,29 @@ def boxes(d):
 def test_boxes_of_any_size(monkeypatch, meaning, most_paired):
     monkeypatch.setattr(constraint, "MOST_PAIRED_BOXES", most_paired)
     check_constraint(f"fzn_{meaning.__name__}", boxes, meaning, seeds=range(80))
+
+
+def crowded(d):
+    """One or two boxes that are free to move, among some that hardly are."""
+    free, n = d.number(1, 2), d.number(4, 7)
+    d.room = 500
+    x, y = d.ints(free, 0, 4, fixed=0), d.ints(free, 0, 3, fixed=0)
+    sizes = [d.ints(free, 0, 2, fixed=0.7) + d.numbers(n - free, 1, 2) for _ in range(2)]
+    for cell in d.random.sample(range(6), n - free):
+        x.append(d.int(cell // 2 * 2, cell // 2 * 2 + 1, fixed=0.7))
+        y.append(cell % 2 * 2)
+    return [x, y, *sizes]
+
+
+@pytest.mark.parametrize("flags", [[], ["-f"]])
+@pytest.mark.parametrize("meaning", [diffn, diffn_nonstrict])
+def test_the_sweep_for_a_free_place(monkeypatch, meaning, flags):
+    monkeypatch.setattr(constraint, "MOST_PAIRED_BOXES", 0)
+    monkeypatch.setattr(constraint, "MOST_UNAIDED_BOXES", 0)
+    runs = check_constraint(f"fzn_{meaning.__name__}", crowded, meaning, *flags, seeds=range(40))
+    check_constraint(f"fzn_{meaning.__name__}", boxes, meaning, *flags, seeds=range(30))
+    propagators = [p for run in runs for p in run.tree.engine.propagators]
+    assert sum(p.hits for p in propagators if isinstance(p, NextBox)) > 20
 
 
 def test_the_implied_cumulative_sees_a_full_column():

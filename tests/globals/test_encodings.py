@@ -2,6 +2,7 @@
 
 import pytest
 
+from fzn_solver.globals.all_different import constraint
 from fzn_solver.parser.errors import InputError
 from tests.harness import Draw, check_constraint, random_search, solve, written
 
@@ -42,6 +43,16 @@ def mappings(d):
     return [f, f_first, g, g_first]
 
 
+def sparse_mappings(d):
+    d.room = 6000
+    return [d.ints(4, 1, 4, fixed=0), -1, d.ints(4, -1, 2, fixed=0), 1]
+
+
+def involutions(d):
+    f = d.ints(d.number(1, 5), 1, 5, fixed=0)
+    return [f, 1, f, 1]
+
+
 def test_table():
     check_constraint("pycumul_table", rows, table, seeds=range(200))
 
@@ -53,6 +64,13 @@ def test_regular():
 @pytest.mark.parametrize("annotation", ["", "::domain"])
 def test_inverse(annotation):
     check_constraint("pycumul_inverse", mappings, inverse, annotation=annotation, seeds=range(100))
+
+
+@pytest.mark.parametrize("arguments", [mappings, sparse_mappings, involutions])
+def test_inverse_without_a_literal_for_each_pair(monkeypatch, arguments):
+    monkeypatch.setattr(constraint, "MOST_LITERALS", 0)
+    monkeypatch.setattr(constraint, "MOST_EVENTS", 0)
+    check_constraint("pycumul_inverse", arguments, inverse, seeds=range(60))
 
 
 @pytest.mark.parametrize(("name", "arguments"), [("table", rows), ("regular", automaton)])

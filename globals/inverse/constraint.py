@@ -1,10 +1,13 @@
-"""`inverse`: `f[i] = j` exactly when `g[j] = i`, by two binary clauses for each pair."""
+"""Posting `inverse`: two binary clauses for each pair, unless that would be too many."""
 
 from __future__ import annotations
 
 import cython
 
-from fzn_solver.globals.all_different.constraint import post_hall_rules
+from fzn_solver.globals.all_different.constraint import fits_literals, post_hall_rules, post_large
+from fzn_solver.globals.all_different.taken import Taken
+from fzn_solver.globals.arcs import confine_to_indices
+from fzn_solver.globals.inverse.channel import Channel
 
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
@@ -22,6 +25,16 @@ def inverse(
 ) -> None:
     if len(f) != len(g):
         builder.add_clause([])
+        return
+    confine_to_indices(builder, f, g_first)
+    confine_to_indices(builder, g, f_first)
+    if builder.engine.infeasible:
+        return
+    if not fits_literals(builder, f + g):
+        post_large(builder, f, annotations)
+        Taken(builder.engine, g)
+        Channel(builder.engine, f, f_first, g, g_first)
+        Channel(builder.engine, g, g_first, f, f_first)
         return
     forward, backward = index_arcs(builder, f, g_first), index_arcs(builder, g, f_first)
     imply_reverse(builder, forward, backward)

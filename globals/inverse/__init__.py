@@ -1,0 +1,1 @@
+"""`inverse`: `f[i] = j` exactly when `g[j] = i`."""
