@@ -95,6 +95,8 @@ class Tree:
         engine = self.engine
         forget_clauses(engine)
         self.clause_limit = min(self.clause_limit + 200, 30_000)
+        # Reasons cannot be deleted. If they alone pass the limit, every node would tidy.
+        self.clause_limit = max(self.clause_limit, engine.clauses.learnts.size() * 9 // 8)
         atoms = engine.pinned.size() - engine.spare_atoms.size()
         if atoms > self.atom_limit:
             if self.atom_limit > 0:
