@@ -11,7 +11,7 @@ from fzn_solver.globals.arcs import Arcs, value_arcs
 
 # A variable gets a literal for each value only within both limits.
 MOST_VALUES = 2000
-MOST_LITERALS = 350_000  # in a constraint; each takes about 700 bytes
+MOST_LITERALS = 320_000  # in a constraint; each takes about 800 bytes
 # Hall intervals move all bounds at every node only if a dive then has at most so many events.
 MOST_EVENTS = 2_000_000
 
