@@ -50,6 +50,7 @@ def solve_file(options: Options, started: float) -> int:
     from fzn_solver.parser.reading import read_model
     from fzn_solver.reporting.checked import WrongSolution
     from fzn_solver.reporting.printer import Printer
+    from fzn_solver.scheduling.dominance.rewriting import goes_unseen
     from fzn_solver.solving import Run
 
     gc.disable()  # what loading allocates lives to the end; collecting would only scan it again
@@ -61,7 +62,7 @@ def solve_file(options: Options, started: float) -> int:
         except ValueError as error:
             raise UsageError(str(error)) from None
     model = read_model(options.path)
-    terms = load(model, options.settings())
+    terms = load(model, options.settings(), goes_unseen(model, options))
     eager = options.all_solutions or options.intermediate or options.count is not None
     printer = Printer(terms, options.wanted(model.goal != 0), eager, options.verbose, started)
     run = Run(printer, options)

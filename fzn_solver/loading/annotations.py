@@ -111,7 +111,11 @@ class PlanReader:
         ]
 
     def add_hint(self, variables: object, values: object) -> None:
-        self.hints.append(Hint(self.tree.engine, self.views(variables), _integers(values)))
+        hinted = _integers(values)
+        for k, variable in enumerate(_array(variables)[: len(hinted)]):
+            unit, phase = self.terms.grid(variable)
+            hinted[k] = (hinted[k] - phase) // unit
+        self.hints.append(Hint(self.tree.engine, self.views(variables), hinted))
 
 
 def _array(value: object) -> list[object]:

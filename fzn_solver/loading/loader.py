@@ -9,6 +9,7 @@ from fzn_solver.engine.builder import Refused
 from fzn_solver.loading.predicates import look_up
 from fzn_solver.loading.terms import TYPE_NAMES, WrongType
 from fzn_solver.parser.errors import NO_FLOATS, InputError
+from fzn_solver.scheduling.dominance.rewriting import rewrite
 
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
@@ -46,12 +47,12 @@ class Predicate:
         self.function(*arguments)
 
 
-def load(model: Model, settings: dict[str, object]) -> Terms:
+def load(model: Model, settings: dict[str, object], dominance: bool = False) -> Terms:
+    """With `dominance`, solutions may be lost, though never the optimum or the last one."""
     restore_domains(model)
     builder = Builder()
     builder.settings.update(settings)
-    terms = Terms(model, builder)
-    aliases = Aliases(terms)
+    original = model
     predicates: list[Predicate | None] = [None] * len(model.names)
     constraint: Constraint
     try:
@@ -63,6 +64,10 @@ def load(model: Model, settings: dict[str, object]) -> Terms:
             given = constraint.arguments.size
             if given != expected and not (given == 2 and name == "bool_xor"):
                 raise Refused(f"takes {expected} arguments, not {given}")
+        model, grids = rewrite(original) if dominance else (original, {})
+        terms = Terms(model, builder)
+        terms.restate(original, grids)
+        aliases = Aliases(terms)
         aliases.find()
         for name in model.names[len(predicates) :]:  # the half-reified forms that it added
             predicates.append(Predicate(name))

@@ -13,6 +13,8 @@ cdef class Terms:
     cdef readonly Builder builder
     cdef vector[i32] term, degrees
     cdef vector[i64] offset
+    cdef readonly Model original
+    cdef vector[i64] unit, phase
 
     cdef void count(self, Node node, i32* counts, i32 step) noexcept
     cdef bint is_free(self, Node node) noexcept

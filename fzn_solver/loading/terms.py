@@ -16,7 +16,7 @@ if not cython.compiled:
 
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import ENDLESS, FALSE, NONE, TRUE
-    from fzn_solver.native import Letter, i32, i64, vector
+    from fzn_solver.native import Integer, Letter, i32, i64, vector
     from fzn_solver.parser.model import Model, Output
     from fzn_solver.parser.records import ARRAY, BOOL, BOOL_VAR, CALL, INT, INT_VAR, SET, Node
 
@@ -49,10 +49,32 @@ class Terms:
         self.term.resize(model.variables.size(), NONE)
         self.offset: vector[i64]  # what to add to the term; see offsets.py
         self.offset.resize(model.variables.size(), 0)
+        self.original: Model = model  # as the user wrote it; `model` may be in coarser units
+        self.unit: vector[i64]  # by variable of `original`, or empty; see `restate`
+        self.phase: vector[i64]
         self.degrees: vector[i32]  # how often each variable is an argument of a constraint
         self.degrees.resize(model.variables.size(), 0)
         for constraint in model.constraints:
             self.count(constraint.arguments, self.degrees.data(), 1)
+
+    def restate(self, original: Model, grids: dict[int, tuple[int, int]]) -> None:
+        """Say that a value v of `model` stands for unit·v + phase in `original`."""
+        self.original = original
+        self.unit.assign(original.variables.size() if grids else 0, 1)
+        self.phase.assign(self.unit.size(), 0)
+        for index, (unit, phase) in grids.items():
+            self.unit[index], self.phase[index] = unit, phase
+
+    def grid(self, value: object) -> tuple[int, int]:
+        """The unit and phase of a decoded variable."""
+        if isinstance(value, Var) and value.index < self.unit.size():
+            return self.unit[value.index], self.phase[value.index]
+        return 1, 0
+
+    def stated_objective(self, value: Integer) -> Integer:
+        """A value of the loaded objective, in the user's units."""
+        unit, phase = self.grid(self.model.decode(self.model.objective))
+        return unit * value + phase
 
     def count(self, node: Node, counts: cython.pointer[i32], step: i32) -> None:
         """Add `step` to the count of each variable in an expression."""
@@ -156,8 +178,10 @@ class Terms:
     def read_values(self, values: cython.pointer[i64]) -> None:
         """The value of each variable of the model, when the engine is at a solution."""
         engine = self.builder.engine
-        for index in range(self.term.size()):
+        for index in range(self.original.variables.size()):
             if self.model.variables[index].is_bool:
                 values[index] = engine.truth[self.term[index]] > 0
             else:
                 values[index] = engine.lb[self.term[index]] + self.offset[index]
+        for index in range(self.unit.size()):
+            values[index] = self.unit[index] * values[index] + self.phase[index]

@@ -23,7 +23,7 @@ class WrongSolution(Exception):
 
 class Checked(Incumbent):
     def __init__(self, terms: Terms, wanted: i64) -> None:
-        model = terms.model
+        model = terms.original
         objective: i32 = NONE
         if model.goal != SATISFY:
             try:

@@ -104,9 +104,11 @@ class Printer(Checked):
         else:
             solved: bool = self.best < ENDLESS
             bounded: bool = self.bound > -LIMIT
-            best = str(self.sign * self.best) if solved else "-"
-            bound = str(self.sign * self.bound) if bounded else "-"
-            gap = 100.0 * (self.best - self.bound) / max(self.best, -self.best, 1)
+            reached = self.terms.stated_objective(self.sign * self.best)
+            limit = self.terms.stated_objective(self.sign * self.bound)
+            best = str(reached) if solved else "-"
+            bound = str(limit) if bounded else "-"
+            gap = 100.0 * abs(reached - limit) / max(abs(reached), 1)
             shown_gap = f"{gap:.2f}%" if solved and bounded else "-"
             line += f"  objective {best:>9}  bound {bound:>9}  gap {shown_gap:>7}"
         remark(f"% {line}  {source}")

@@ -26,12 +26,12 @@ class Statistics:
 
     def figures(self) -> dict[str, object]:
         tree, incumbent = self.tree, self.incumbent
-        engine = tree.engine
+        engine, stated = tree.engine, incumbent.terms.stated_objective
         figures: dict[str, object] = {}
         if incumbent.objective != NONE and incumbent.solutions > 0:
-            figures["objective"] = incumbent.sign * incumbent.best
+            figures["objective"] = stated(incumbent.sign * incumbent.best)
         if incumbent.objective != NONE and incumbent.bound > -LIMIT:
-            figures["objectiveBound"] = incumbent.sign * incumbent.bound
+            figures["objectiveBound"] = stated(incumbent.sign * incumbent.bound)
         figures.update(
             nSolutions=incumbent.solutions,
             nodes=tree.nodes,
