@@ -43,9 +43,15 @@ def _post(
     if len(x) > MOST_UNAIDED_BOXES:
         space = Space(builder, origins, sizes, solid)
         NextBox(space)
-        Packing(space, _hardest_first(builder, x, y, dx, dy))
+        # A strip is filled from its short side, since its length is what a model minimises.
+        tall = _span(builder, y) > _span(builder, x)
+        Packing(space, _hardest_first(builder, x, y, dx, dy), int(tall))
     _post_cumulative(builder, x, y, dx, dy)
     _post_cumulative(builder, y, x, dy, dx)
+
+
+def _span(builder: Builder, views: list[int]) -> int:
+    return max(map(builder.upper, views)) - min(map(builder.lower, views))
 
 
 def _hardest_first(

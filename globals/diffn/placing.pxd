@@ -18,5 +18,6 @@ cdef class NextBox(Propagator):
 cdef class Packing(Constructive):
     cdef Space space
     cdef vector[i32] order
+    cdef i32 axis
 
     cdef Bound propose(self, i32 attempt) noexcept

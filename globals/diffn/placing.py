@@ -74,17 +74,18 @@ class NextBox(Propagator):
 class Packing(Constructive):
     """Bottom-left packing of the boxes in a given order, each at its least size."""
 
-    def __init__(self, space: Space, order: list[int]) -> None:
+    def __init__(self, space: Space, order: list[int], axis: i32) -> None:
         Propagator.__init__(self, space.engine, SWEEP)
         self.space: Space = space
+        self.axis: i32 = axis
         self.order: vector[i32]
         for box in order:
             self.order.push_back(box)
 
     def propose(self, attempt: i32) -> Bound:
-        """Even attempts fill columns, and odd ones rows."""
+        """Even attempts advance along `axis`, and odd ones along the other."""
         engine, space, lb = self.engine, self.space, self.engine.lb.data()
-        axis = attempt & 1
+        axis = self.axis ^ (attempt & 1)
         for box in self.order:
             engine.ticks += 2
             for k in range(2 * box, 2 * box + 2):

@@ -94,3 +94,10 @@ def test_boxes_that_fill_a_quarter_of_a_square(shape, name, n, search):
     text += f"constraint fzn_{name}(x,y,{list(widths)},{list(heights)});"
     views = ",".join(f"x{k},y{k}" for k in range(n))
     assert first_solution(text, search, f"[{views}]").tree.failures < n
+
+
+@pytest.mark.parametrize("origins", ["x,y", "y,x"])
+def test_a_strip_is_filled_from_its_short_side(origins):
+    text = array("x", ["0..8"] * 30) + array("y", ["0..1000"] * 30)
+    run = first_solution(text + f"constraint fzn_diffn({origins},{[2] * 30},{[2] * 30});", "")
+    assert max(run.incumbent.found[0]) == 10
