@@ -44,6 +44,7 @@ def int_times(builder: Builder, x: int, y: int, z: int) -> None:
             builder.add_binary(on, builder.at_least(z, 0))
             builder.add_binary(on, builder.at_most(z, 0))
             break
+    builder.shared("products")[x, y] = z
     Product(builder.engine, x, y, z)
 
 

@@ -1,6 +1,7 @@
 from fzn_solver.engine.builder cimport Builder
 from fzn_solver.engine.engine cimport Engine, Propagator
 from fzn_solver.engine.records cimport *
+from fzn_solver.engine.relation cimport Relation
 from fzn_solver.native cimport *
 
 
@@ -10,3 +11,4 @@ cdef class AtLeastChosen(Propagator):
 
     cdef bint propagate(self) noexcept
     cdef void explain(self, i32 view, i64 value, i32 hint, i32 position) noexcept
+    cdef void relate(self, Relation relation, EventAddress event, i32 position) noexcept

@@ -7,7 +7,8 @@ import cython
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.engine import Engine, Propagator
-    from fzn_solver.engine.records import ENDLESS, FALSE, LINEAR, NONE, TRUE
+    from fzn_solver.engine.records import ENDLESS, FALSE, LINEAR, NONE, TRUE, EventAddress
+    from fzn_solver.engine.relation import Relation
     from fzn_solver.native import i32, i64, vector
 
 # Up to this many pairs of index and value, variable arrays are also channelled value by value.
@@ -74,6 +75,20 @@ class AtLeastChosen(Propagator):
                 engine.because_literal(self.chosen[k] ^ 1)
             else:
                 engine.because(option, value)
+
+    def relate(self, relation: Relation, event: EventAddress, position: i32) -> None:
+        """The result is at least one of the views that can still be chosen."""
+        engine = self.engine
+        for k in range(self.views.size()):
+            if engine.was_true(self.chosen[k], position):
+                engine.because_literal(self.chosen[k])
+                relation.precede(self.views[k], self.result, 0)
+                return
+        for k in range(self.views.size()):
+            if engine.was_true(self.chosen[k] ^ 1, position):
+                engine.because_literal(self.chosen[k] ^ 1)
+            else:
+                relation.precede(self.views[k], self.result, 0)
 
 
 def _choices(builder: Builder, index: tuple[int, int], size: i32) -> list[int]:

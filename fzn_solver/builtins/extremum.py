@@ -7,7 +7,8 @@ import cython
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.engine import Engine, Propagator
-    from fzn_solver.engine.records import CHEAP, ENDLESS, LINEAR, NONE, TRUE
+    from fzn_solver.engine.records import CHEAP, ENDLESS, LINEAR, NONE, TRUE, EventAddress
+    from fzn_solver.engine.relation import Relation
     from fzn_solver.native import i32, i64, vector
 
 
@@ -62,6 +63,22 @@ class AtMostGreatest(Propagator):
         for k in range(self.views.size()):
             if k != hint:
                 engine.because(views[k] ^ 1, 1 + offsets[k] - least)
+
+    def relate(self, relation: Relation, event: EventAddress, position: i32) -> None:
+        """Some operand reaches the result. Those that cannot are left out."""
+        engine, views, offsets = self.engine, self.views.data(), self.offsets.data()
+        least = engine.lb_before(self.result, position)
+        needed: i64 = -ENDLESS
+        for k in range(self.views.size()):
+            if offsets[k] - engine.lb_before(views[k] ^ 1, position) >= least:
+                relation.precede(self.result, views[k], -offsets[k])
+            else:
+                needed = max(needed, 1 + offsets[k] - engine.lb_before(views[k] ^ 1, position))
+        if needed > -ENDLESS:
+            engine.because(self.result, needed)
+        for k in range(self.views.size()):
+            if offsets[k] - engine.lb_before(views[k] ^ 1, position) < least:
+                engine.because(views[k] ^ 1, 1 + offsets[k] - needed)
 
 
 def array_int_maximum(builder: Builder, result: i32, operands: list[tuple[int, int]]) -> None:

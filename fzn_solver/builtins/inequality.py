@@ -12,7 +12,8 @@ import cython
 if not cython.compiled:
     from fzn_solver.builtins.records import Term
     from fzn_solver.engine.engine import Engine, Propagator
-    from fzn_solver.engine.records import CHEAP, ENDLESS, LINEAR, NONE
+    from fzn_solver.engine.records import CHEAP, ENDLESS, LINEAR, NONE, EventAddress
+    from fzn_solver.engine.relation import Relation
     from fzn_solver.native import (
         Keyed,
         floor_div,
@@ -104,6 +105,20 @@ class Inequality(Propagator):
         if widest != NONE and excess >= terms[widest].weight:
             drop = min(floor_div(excess, terms[widest].weight), wide(ENDLESS >> 1))
             engine.reason[start].value -= drop
+
+    def relate(self, relation: Relation, event: EventAddress, position: i32) -> None:
+        if self.engine.was_true(self.guard, position):
+            self.engine.because_literal(self.guard)
+            for term in self.terms:
+                relation.add(term.weight, term.view)
+            relation.at_most(self.limit)
+
+    def reads_trusted(self, position: i32) -> bool:
+        engine, guard = self.engine, self.engine.meaning[self.guard]
+        trusted: bool = engine.truth[self.guard] <= 0 or guard.value <= engine.trusted[guard.view]
+        for term in self.terms:
+            trusted = trusted and engine.lb_before(term.view, position) <= engine.trusted[term.view]
+        return trusted
 
 
 def post_inequality(engine: Engine, terms: vector[Term], limit: i128, guard: i32) -> None:

@@ -6,8 +6,9 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine, Propagator
-    from fzn_solver.engine.records import CHEAP
-    from fzn_solver.native import ceil_div, floor_div, i32, wide
+    from fzn_solver.engine.records import CHEAP, EventAddress
+    from fzn_solver.engine.relation import Relation
+    from fzn_solver.native import ceil_div, floor_div, i32, i64, wide
 
 
 class Product(Propagator):
@@ -109,3 +110,33 @@ class Product(Propagator):
             if not engine.deduce_wide(own, least):
                 return False
         return True
+
+    def relate(self, relation: Relation, event: EventAddress, position: i32) -> None:
+        """The product lies between the wider factor times each bound of the narrower one."""
+        engine, view = self.engine, event[0].view
+        x, y, z = self.x, self.y, self.z
+        x_width = -engine.lb_before(x ^ 1, position) - engine.lb_before(x, position)
+        y_width = -engine.lb_before(y ^ 1, position) - engine.lb_before(y, position)
+        if view >> 1 == y >> 1 or (view >> 1 != x >> 1 and y_width > x_width):
+            x, y = y, x
+        if engine.lb_before(y, position) < 0:
+            y, z = y ^ 1, z ^ 1
+        if view == z ^ 1 or view == x:
+            x, z = x ^ 1, z ^ 1
+        # Now the event follows from z ≥ x·y, and the sign of x says which bound of y is worst.
+        low: i64 = engine.lb_before(y, position)
+        high: i64 = -engine.lb_before(y ^ 1, position)
+        signed: bool = False
+        for side in range(2):
+            if low < high and not signed and engine.lb_before(x ^ side, position) >= 0:
+                signed = True
+                engine.because(x ^ side, 0)
+                engine.because(y ^ side, -high if side else low)
+                low = high = high if side else low
+        if not signed:
+            engine.because(y, low)
+            engine.because(y ^ 1, -high)
+        for side in range(2 if low < high else 1):
+            relation.add(high if side else low, x)
+            relation.add(-1, z)
+            relation.at_most(0)

@@ -6,3 +6,10 @@ cdef struct Term:
     i64 weight
     i64 least  # the view's lower bound then, which no reason needs to state
     i32 view
+
+# head >= tail + offset, by an edge, or by a sum whose other terms are at their least.
+cdef struct Lag:
+    i64 offset
+    i32 tail
+    i32 head
+    i32 propagator  # the sum, or NONE

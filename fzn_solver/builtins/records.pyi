@@ -6,3 +6,10 @@ class Term:
     weight: int
     least: int
     view: int
+
+@dataclass
+class Lag:
+    offset: int
+    tail: int
+    head: int
+    propagator: int

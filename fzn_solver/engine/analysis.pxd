@@ -9,7 +9,7 @@ from fzn_solver.native cimport *
 cdef class Analysis:
     cdef Engine engine
     cdef vector[i64] needed, implied, level_stamp, failures
-    cdef vector[i32] strongest, earlier, touched, learnt
+    cdef vector[i32] strongest, earlier, staying, touched, learnt
     cdef i32 level, pending, glue
     cdef bint sharing
     cdef vector[Bound] outbox

@@ -39,6 +39,7 @@ class Analysis:
         self.level: i32 = 0  # of the conflict
         self.pending: i32 = 0  # how many needed events that level has
         self.earlier: vector[i32]  # the needed events of other levels
+        self.staying: vector[i32]  # those of them that minimising leaves
         self.touched: vector[i32]  # where `implied` is set
         self.learnt: vector[i32]  # the last clause learnt
         self.glue: i32 = 0  # and its number of levels
@@ -128,12 +129,12 @@ class Analysis:
             self.level_stamp[trail[position].level] = self.stamp
         self.strongest[trail[uip].view] = uip
 
-        self.learnt.clear()  # borrowed, for the events that stay
+        self.staying.clear()
         for position in self.earlier:
             if self.strongest[trail[position].view] == position and not self.follows(
                 position, self.needed[position], position, uip, 0
             ):
-                self.learnt.push_back(position)
+                self.staying.push_back(position)
 
         for position in self.touched:
             self.implied[position] = -ENDLESS
@@ -142,11 +143,11 @@ class Analysis:
         kept: i64 = 0
         for position in self.earlier:
             self.strongest[trail[position].view] = NONE
-            if kept < self.learnt.size() and self.learnt[kept] == position:
+            if kept < self.staying.size() and self.staying[kept] == position:
                 kept += 1
             else:
                 self.needed[position] = -ENDLESS
-        self.earlier.swap(self.learnt)
+        self.earlier.swap(self.staying)
 
     def follows(self, position: i32, value: i64, before: i32, uip: i32, depth: i32) -> bool:
         """Whether an event's reason follows from the UIP and the clause's bounds before `before`.

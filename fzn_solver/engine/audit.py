@@ -37,6 +37,8 @@ class Audit:
             return  # learnt clauses rightly exclude the solutions already found
         if engine.floor > 0 and event.cause == EDGE and event.hint >= engine.scope_edges:
             return  # a neighbourhood's own edges hold only in its scope
+        if engine.floor > 0 and 0 <= engine.author(cython.address(event)) - engine.watchdog <= 1:
+            return  # and so do the sums of cycles, by the watchdog and its cuts
         engine.reason.clear()
         engine.explain(cython.address(event), value, position)
         reason = [(bound.view, bound.value) for bound in engine.reason]

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import cython
 
+from fzn_solver.engine.creep.watchdog import Watchdog
+
 if not cython.compiled:
     from collections.abc import Callable
 
@@ -32,6 +34,7 @@ def clamp(value: Integer) -> i64:
 class Builder:
     def __init__(self) -> None:
         self.engine: Engine = Engine()
+        Watchdog(self.engine)
         self.resources: list[object] = []  # what the globals have to tell presolve about tasks
         self.settings: dict[str, object] = {}  # what the command line has to tell the globals
         self.reporters: list[Callable[[], dict[str, object]]] = []  # of further statistics

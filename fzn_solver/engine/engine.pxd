@@ -5,6 +5,7 @@ from fzn_solver.engine.domains cimport Domains
 from fzn_solver.engine.interrupt cimport stop_requested
 from fzn_solver.engine.precedences cimport Precedences
 from fzn_solver.engine.records cimport *
+from fzn_solver.engine.relation cimport Relation
 from fzn_solver.engine.store cimport Store
 from fzn_solver.native cimport *
 
@@ -14,7 +15,7 @@ cdef class Engine(Store):
     cdef Clauses clauses
     cdef Precedences precedences
     cdef Domains domains
-    cdef readonly list propagators
+    cdef readonly list propagators, remedies
     cdef vector[Handle] handles
     cdef vector[vector[Subscription]] subscriptions
     cdef vector[u8] weighted, queued, priority
@@ -22,7 +23,9 @@ cdef class Engine(Store):
     cdef vector[vector[i32]] queues
     cdef vector[i32] heads
     cdef i32 announced, vetted, scope_edges, scope_learnts
-    cdef bint scope_leaned
+    cdef i32 watchdog
+    cdef i64 began, alarm, patience
+    cdef bint scope_leaned, sparing, eager
     cdef readonly bint infeasible
     cdef readonly i64 propagations, backtracks
 
@@ -31,6 +34,9 @@ cdef class Engine(Store):
     cdef i32 next_propagator(self) noexcept
     cdef bint propagate(self) noexcept
     cdef bint run_to_fixpoint(self) noexcept
+    cdef bint call(self, i32 propagator) noexcept
+    cdef void set_alarm(self) noexcept
+    cdef void drop_history(self) noexcept
     cdef void vet_root(self) noexcept
     cdef void decide(self, i32 view, i64 value) noexcept
     cdef void backtrack(self, i32 level) noexcept
@@ -39,6 +45,8 @@ cdef class Engine(Store):
     cdef bint impose(self, i32 view, i64 value) noexcept
     cdef void explain(self, EventAddress event, i64 value, i32 position) noexcept
     cdef void explain_conflict(self) noexcept
+    cdef i32 author(self, EventAddress event) noexcept
+    cdef void relate(self, Relation relation, i32 position) noexcept
 
 
 cdef class Propagator:
@@ -51,3 +59,5 @@ cdef class Propagator:
     cdef void subscribe_weighted(self, i32 view, i64 weight) noexcept
     cdef bint propagate(self) noexcept
     cdef void explain(self, i32 view, i64 value, i32 hint, i32 position) noexcept
+    cdef void relate(self, Relation relation, EventAddress event, i32 position) noexcept
+    cdef bint reads_trusted(self, i32 position) noexcept

@@ -5,6 +5,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from collections.abc import Callable
+
     from fzn_solver.engine.clauses import Clauses
     from fzn_solver.engine.domains import Domains
     from fzn_solver.engine.interrupt import stop_requested
@@ -13,6 +15,7 @@ if not cython.compiled:
         BINARY,
         CHOSEN,
         CLAUSE,
+        COSTLY,
         EDGE,
         GUARD,
         NONE,
@@ -21,8 +24,14 @@ if not cython.compiled:
         EventAddress,
         Subscription,
     )
+    from fzn_solver.engine.relation import Relation
     from fzn_solver.engine.store import Store
     from fzn_solver.native import Handle, i32, i64, u8, vector
+
+PATIENCE = cython.declare(i64, 128)  # events in one propagation, before creeping is suspected
+# The root keeps so many events, and so many more for each view: enough to see a cycle repeat.
+ROOT_HISTORY = cython.declare(i64, 65_536)
+ROOT_LAPS = cython.declare(i64, 16)
 
 
 class Engine(Store):
@@ -48,6 +57,13 @@ class Engine(Store):
 
         self.announced: i32 = 0  # subscribers have heard of the events before this one
         self.vetted: i32 = 0  # `trusted` reflects the root events before this one
+        self.watchdog: i32 = NONE  # the propagator that deals with creeping bounds
+        self.began: i64 = 0  # the trail's size, when it began to watch
+        self.alarm: i64 = 0  # and when it is next called
+        self.patience: i64 = PATIENCE
+        self.eager: bool = False
+        self.sparing: bool = False  # whether this propagation skips the costly rules
+        self.remedies: list[Callable[[], None]] = []  # to post at the root, if search crawls
         self.scope_edges: i32 = 0
         self.scope_learnts: i32 = 0
         self.scope_leaned: bool = False
@@ -108,42 +124,80 @@ class Engine(Store):
         return consistent
 
     def run_to_fixpoint(self) -> bool:
+        self.set_alarm()
+        self.sparing = False
+        vetting: bool = self.level == 0 and self.artificial
         while not stop_requested:
             if not self.clauses.propagate() or not self.precedences.propagate():
                 return False
+            if vetting:
+                self.vet_root()  # at once: a reason costs more the older its event is
+            size = self.trail.size()
+            if size >= self.alarm and self.watchdog != NONE:
+                self.alarm = 2 * size - self.began
+                if not self.call(self.watchdog):
+                    return False
             if self.precedences.seen < self.trail.size():
                 continue
             self.announce()
-            if self.level == 0 and self.trail.size() > 1 << 16:
-                # Nothing at the root is ever undone, so its history need not pile up.
-                self.vet_root()
-                for event in self.trail:
-                    self.last[event.view] = NONE
-                self.trail.clear()
-                self.stored.clear()
-                self.notes.clear()
-                self.announced = self.vetted = self.precedences.seen = 0
+            if self.level == 0 and size > ROOT_HISTORY + ROOT_LAPS * self.lb.size():
+                self.drop_history()
             index = self.next_propagator()
             if index == NONE:
                 break
+            if self.sparing and self.priority[index] == COSTLY:
+                continue
             self.propagations += 1
             self.ticks += 8
-            if not cython.cast(Propagator, self.handles[index]).propagate():
+            if not self.call(index):
                 return False
         return True
 
+    def call(self, propagator: i32) -> bool:
+        self.running = propagator
+        return cython.cast(Propagator, self.handles[propagator]).propagate()
+
+    def set_alarm(self) -> None:
+        """Call the watchdog if the trail grows far from here, and again each time that doubles."""
+        self.began = self.trail.size()
+        self.alarm = self.began + self.patience
+
+    def suspect_always(self) -> None:
+        """For tests: treat every repeated rise as creeping, however narrow the domain."""
+        self.eager, self.patience = True, 2
+
+    def drop_history(self) -> None:
+        """Nothing at the root is ever undone, so its events need not pile up."""
+        for event in self.trail:
+            self.last[event.view] = NONE
+        self.trail.clear()
+        self.stored.clear()
+        self.notes.clear()
+        self.announced = self.vetted = self.precedences.seen = 0
+        self.set_alarm()
+
     def vet_root(self) -> None:
         """Trust each new root bound whose reason is trusted."""
-        if self.artificial and self.explaining:
-            for position in range(self.vetted, self.trail.size()):
-                event = self.trail.data() + position
+        asked: i32 = NONE
+        trusted_run: bool = False  # whether all that `asked` deduces in a row is trusted
+        end = self.trail.size() if self.artificial and self.explaining else 0
+        for position in range(self.vetted, end):
+            if stop_requested:
+                break
+            event = self.trail.data() + position
+            if event.cause != asked:
+                asked = event.cause
+                trusted_run = asked >= 0 and cython.cast(
+                    Propagator, self.handles[asked]
+                ).reads_trusted(position)
+            trusted: bool = True
+            if not trusted_run:
                 self.explain(event, event.value, position)
-                trusted: bool = True
                 for bound in self.reason:
                     trusted = trusted and bound.value <= self.trusted[bound.view]
                 self.reason.clear()
-                if trusted:
-                    self.trusted[event.view] = max(self.trusted[event.view], event.value)
+            if trusted:
+                self.trusted[event.view] = max(self.trusted[event.view], event.value)
         self.vetted = self.trail.size()
 
     # Moving in the search tree
@@ -238,6 +292,24 @@ class Engine(Store):
         self.explain(cython.address(clash), value, self.trail.size())
         self.because(clash.view ^ 1, 1 - value)
 
+    def author(self, event: EventAddress) -> i32:
+        """The propagator that deduced an event, or a negative number."""
+        author: i32 = (
+            self.stored[event[0].hint].view if event[0].cause == STORED else event[0].cause
+        )
+        return author
+
+    def relate(self, relation: Relation, position: i32) -> None:
+        """Add an event's linear form, if it has one, and add its conditions to `reason`."""
+        event = self.trail.data() + position
+        if event.cause == EDGE:
+            edge = self.precedences.edges[event.hint]
+            relation.precede(edge.tail, edge.head, edge.offset)
+            self.because_literal(edge.guard)
+        elif self.author(event) >= 0:
+            propagator = cython.cast(Propagator, self.handles[self.author(event)])
+            propagator.relate(relation, event, position)
+
 
 class Propagator:
     """A constraint's filtering. It runs once at first, then whenever a subscribed bound has risen.
@@ -289,3 +361,14 @@ class Propagator:
 
         `value` may be weaker than what was deduced, which leaves slack for a more general reason.
         """
+
+    def relate(self, relation: Relation, event: EventAddress, position: i32) -> None:
+        """Optional: write rows, one of which holds under the conditions named by `because`.
+
+        Each row should give the event's bound, from the bounds before `position`. That lets the
+        engine see through a cycle that raises the bound again and again: see `creep/`.
+        """
+
+    def reads_trusted(self, position: i32) -> bool:
+        """Optional: whether every bound that its reasons can name was trusted, before an event."""
+        return False

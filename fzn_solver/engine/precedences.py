@@ -132,6 +132,7 @@ class Precedences:
         while position != at:
             self.store.because_literal(self.edges[trail[position].hint].guard)
             position = self.source(position)
+        self.store.running = NONE
         return self.store.fail()
 
     def explain_push(self, index: i32, value: i64) -> None:

@@ -26,7 +26,7 @@ cdef enum:
     CHEAP = 0
     LINEAR = 1
     SWEEP = 2
-    COSTLY = 3
+    COSTLY = 3  # only redundant rules, which the engine may skip
     PRIORITIES = 4
 
 # view >= value
@@ -75,6 +75,17 @@ cdef struct Edge:
     i32 head
     i32 guard
     i32 index
+
+# weight * view, with a positive weight
+cdef struct Addend:
+    i64 weight
+    i32 view
+
+# The addends from `first` to before `end` add up to at most `limit`.
+cdef struct Row:
+    i128 limit
+    i32 first
+    i32 end
 
 cdef struct Subscription:
     i64 weight

@@ -75,6 +75,17 @@ class Edge:
     index: int
 
 @dataclass
+class Addend:
+    weight: int
+    view: int
+
+@dataclass
+class Row:
+    limit: int
+    first: int
+    end: int
+
+@dataclass
 class Subscription:
     weight: int
     propagator: int

@@ -9,7 +9,7 @@ cdef class Store:
     cdef vector[vector[Rung]] ladders
     cdef vector[Bound] meaning
     cdef vector[i8] truth
-    cdef vector[i32] fresh, spare_atoms
+    cdef vector[i32] fresh, reopened, spare_atoms
     cdef vector[u8] pinned
     cdef Activity activity
 
@@ -18,6 +18,7 @@ cdef class Store:
     cdef vector[Bound] reason, stored
     cdef vector[i64] notes
     cdef Event clash
+    cdef i32 running
     cdef readonly i32 level, floor
     cdef public bint explaining
     cdef readonly bint artificial, leaned

@@ -51,12 +51,14 @@ class Store:
 
         self.spare_atoms: vector[i32]
         self.fresh: vector[i32]  # literals made true, which the clauses have yet to see
+        self.reopened: vector[i32]  # literals that `undo` makes open again
         self.trail: vector[Event]
         self.marks: vector[Mark]
         self.reason: vector[Bound]  # the reason being written
-        self.stored: vector[Bound]  # eager reasons, each after a cell that holds its length
+        self.stored: vector[Bound]  # eager reasons, each after a cell of its length and author
         self.notes: vector[i64]  # what propagators keep for their lazy reasons
         self.clash: Event  # the change that emptied a domain
+        self.running: i32 = NONE  # the propagator that was called last
         self.level: i32 = 0
         self.floor: i32 = 0
         self.explaining: bool = True
@@ -225,8 +227,8 @@ class Store:
             self.reason.clear()
             return True
         place: i32 = self.stored.size()
+        self.stored.push_back(Bound(self.reason.size() if self.explaining else 0, self.running))
         if self.explaining:
-            self.stored.push_back(Bound(self.reason.size(), NONE))
             for bound in self.reason:
                 self.stored.push_back(bound)
         self.reason.clear()
@@ -298,29 +300,29 @@ class Store:
         """Take back all changes above a level."""
         mark = self.marks[level]
         truth, lb = self.truth.data(), self.lb.data()
-        self.fresh.clear()  # borrowed, to list the literals that open up again
+        self.reopened.clear()
         for position in range(self.trail.size() - 1, mark.trail - 1, -1):
             view, old = self.trail[position].view, self.trail[position].old
             lb[view] = old
             self.last[view] = self.trail[position].previous
             if self.only[view] != NONE:
-                self.fresh.push_back(self.only[view])
+                self.reopened.push_back(self.only[view])
                 continue
             rungs = self.ladders[view >> 1].data()
             index = self.cursor[view]
             if view & 1:
                 size = self.ladders[view >> 1].size()
                 while index < size and rungs[index].value <= -old:
-                    self.fresh.push_back(rungs[index].at_least ^ 1)
+                    self.reopened.push_back(rungs[index].at_least ^ 1)
                     index += 1
             else:
                 while index > 0 and rungs[index - 1].value > old:
                     index -= 1
-                    self.fresh.push_back(rungs[index].at_least)
+                    self.reopened.push_back(rungs[index].at_least)
             self.cursor[view] = index
         phase, place = self.activity.phase.data(), self.activity.place.data()
         score = self.activity.score.data()
-        for literal in self.fresh:
+        for literal in self.reopened:
             truth[literal] = truth[literal ^ 1] = 0
             phase[literal >> 1] = literal
             if place[literal >> 1] == NONE and score[literal >> 1] > 0.0:

@@ -25,6 +25,7 @@ class PlanReader:
 
     def read(self, annotations: list[object]) -> Plan:
         engine, branchers = self.tree.engine, self.branchers(annotations)
+        self.tree.remaining.postpone(self.terms.defined_views())
         if branchers:
             self.plan.brancher = Sequence(engine, branchers) if branchers[1:] else branchers[0]
         if self.hints:

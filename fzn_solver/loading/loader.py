@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import cython
 
-from fzn_solver.builtins.links import channel_links
 from fzn_solver.engine.builder import Refused
+from fzn_solver.loading.implied import post_implied
 from fzn_solver.loading.predicates import look_up
 from fzn_solver.loading.terms import TYPE_NAMES, WrongType
 from fzn_solver.parser.errors import NO_FLOATS, InputError
@@ -81,5 +81,5 @@ def load(model: Model, settings: dict[str, object], dominance: bool = False) -> 
     for index in range(model.variables.size()):
         if terms.term[index] == NONE:
             terms.create(index)
-    channel_links(builder)
+    post_implied(builder)
     return terms

@@ -16,7 +16,7 @@ if not cython.compiled:
 
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import ENDLESS, FALSE, NONE, TRUE
-    from fzn_solver.native import Integer, Letter, i32, i64, vector
+    from fzn_solver.native import Integer, Letter, i32, i64, u8, vector
     from fzn_solver.parser.model import Model, Output
     from fzn_solver.parser.records import ARRAY, BOOL, BOOL_VAR, CALL, INT, INT_VAR, SET, Node
 
@@ -173,6 +173,23 @@ class Terms:
         for output in self.model.outputs:
             elements = self.model.elements_of(output)
             views += [self.as_view(element) for element in elements if isinstance(element, Var)]
+        return views
+
+    def defined_views(self) -> list[int]:
+        """The views of the integers that constraints define, such as ends and costs."""
+        engine = self.builder.engine
+        chosen: vector[u8] = vector[u8]()  # by variable: whether it also has a name of its own
+        chosen.resize(engine.ladders.size(), False)
+        views = []
+        for defined in range(2):
+            for index in range(self.term.size()):
+                variable, view = self.model.variables[index], self.term[index]
+                if variable.is_bool or variable.defined != defined or engine.only[view] != NONE:
+                    continue
+                if not defined:
+                    chosen[view >> 1] = True
+                elif not chosen[view >> 1]:
+                    views.append(view)
         return views
 
     def read_values(self, values: cython.pointer[i64]) -> None:

@@ -6,11 +6,15 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.interrupt import stop_requested
-    from fzn_solver.engine.records import NONE
+    from fzn_solver.engine.records import ENDLESS, NONE, ZERO, Bound
     from fzn_solver.native import i32, i64, vector
     from fzn_solver.search.branching import Brancher
+    from fzn_solver.search.records import is_sliver
     from fzn_solver.search.restarts import Restarts
     from fzn_solver.search.tree import Tree
+
+WHOLE_DIVES = 8  # with `relax_and_reconstruct`, one dive in so many sees the whole problem
+MOST_SLIVERS = 32  # tiny improvements in a row, before larger ones are asked for
 
 
 class Plan:
@@ -48,13 +52,26 @@ def follow(tree: Tree, plan: Plan) -> None:
             relaxed.push_back(view)
     restarts = plan.restarts or (Restarts("none") if relaxed.empty() else Restarts("luby", 100))
     tree.return_to_root("propagation")
+    tree.faithful = True
     dives: i64 = 0
+    slivers: i64 = 0
+    stride: i64 = 1
     while not tree.finished():
         dives += 1
         # Some dives see the whole problem, so that optimality can still be proved.
-        if not relaxed.empty() and not tree.incumbent.values.empty() and dives % 8 != 0:
+        if not relaxed.empty() and not tree.incumbent.values.empty() and dives % WHOLE_DIVES != 0:
             keep_some(tree, relaxed, plan.percent_kept)
+        before, objective = tree.incumbent.best, tree.incumbent.objective
+        gap = 0 if before == ENDLESS else before - tree.engine.lb[objective]
+        stride = min(stride, gap >> 1)
+        if slivers >= MOST_SLIVERS and stride > 1:
+            tree.assumption = Bound(stride - before, objective ^ 1)
         tree.run(plan.current(tree), restarts.next(), "annotation")
+        tree.assumption = Bound(0, ZERO)
+        step = before - tree.incumbent.best if before < ENDLESS else 0
+        stride = 2 * step if step > 0 else stride >> 1
+        if slivers < MOST_SLIVERS and step > 0:
+            slivers = slivers + 1 if is_sliver(step, gap) else 0
 
 
 def depth_first(tree: Tree, plan: Plan) -> None:

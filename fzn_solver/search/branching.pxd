@@ -17,8 +17,10 @@ cdef class Cursor:
 
 cdef class Brancher:
     cdef Engine engine
+    cdef vector[Attempt] attempts
 
     cdef bint decide(self) noexcept
+    cdef bint decide_least(self, i32 view) noexcept
     cdef void decide_towards(self, i32 view, i64 target) noexcept
 
 

@@ -6,9 +6,12 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine
-    from fzn_solver.engine.records import NONE
+    from fzn_solver.engine.records import ENDLESS, NONE
     from fzn_solver.native import Handle, i32, i64, vector
-    from fzn_solver.search.records import Bookmark
+    from fzn_solver.search.records import WIDE, Attempt, Bookmark, is_sliver
+
+# After so many tiny steps of a wide view's bound, its range is halved instead.
+MOST_SLIVERS = cython.declare(i32, 3)
 
 
 class Cursor:
@@ -42,6 +45,7 @@ class Cursor:
 class Brancher:
     def __init__(self, engine: Engine) -> None:
         self.engine: Engine = engine
+        self.attempts: vector[Attempt]  # by view, for the wide ones
 
     def decide(self) -> bool:
         """Make one decision. False if this brancher has none left to make."""
@@ -50,10 +54,31 @@ class Brancher:
     def decide_towards(self, view: i32, target: i64) -> None:
         """Move a bound of an unfixed view to the value nearest to `target`."""
         engine = self.engine
-        if target > engine.lb[view]:
-            engine.decide(view, min(target, -engine.lb[view ^ 1]))
+        if target <= engine.lb[view]:
+            self.decide_least(view)
+        elif target >= -engine.lb[view ^ 1]:
+            self.decide_least(view ^ 1)
         else:
-            engine.decide(view ^ 1, -engine.lb[view])
+            engine.decide(view, target)
+
+    def decide_least(self, view: i32) -> bool:
+        """Fix a view at its lower bound. If that has been walking, halve its range: False."""
+        engine = self.engine
+        low, high = engine.lb[view], -engine.lb[view ^ 1]
+        if high - low > WIDE:
+            if self.attempts.size() <= view:
+                self.attempts.resize(view + 1, Attempt(ENDLESS, 0))
+            attempt = self.attempts.data() + view
+            if low > attempt.value and is_sliver(low - attempt.value, high - low):
+                attempt.slivers = min(attempt.slivers + 1, 2 * MOST_SLIVERS)
+            elif low < attempt.value:
+                attempt.slivers = max(attempt.slivers - 1, 0)
+            attempt.value = low
+            if attempt.slivers >= MOST_SLIVERS:
+                engine.decide(view ^ 1, -((low + high) >> 1))
+                return False
+        engine.decide(view ^ 1, -low)
+        return True
 
 
 class Sequence(Brancher):

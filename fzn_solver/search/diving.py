@@ -5,15 +5,26 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from fzn_solver.engine.records import ENDLESS, LIMIT, ZERO, Bound
+    from fzn_solver.engine.records import ENDLESS, ZERO, Bound
     from fzn_solver.native import f64, i32, i64
     from fzn_solver.search.annotated import Plan
     from fzn_solver.search.branching import Brancher
     from fzn_solver.search.guided import ByActivity
     from fzn_solver.search.portfolio import Strategy
-    from fzn_solver.search.records import PAUSED
+    from fzn_solver.search.records import FAR, PAUSED
     from fzn_solver.search.restarts import Restarts
     from fzn_solver.search.tree import Tree
+
+RESTART_SCALE = 100  # of the annotation's Luby sequence
+# Factors on the annotation's share: before any solution, just after it found one, and at least.
+AT_FIRST = cython.declare(f64, 3.0)
+WHEN_LUCKY = cython.declare(f64, 2.0)
+LEAST_ANNOTATED = cython.declare(f64, 0.15)
+LEAST_PROBING = cython.declare(f64, 0.2)  # likewise
+# Of each round of dives by activity, so many steer towards the best solution.
+ROUND = cython.declare(i64, 24)
+GUIDED = cython.declare(i64, 16)
+PROBE_CONFLICTS = cython.declare(i64, 200)
 
 
 def dive(strategy: Strategy, brancher: Brancher, assumption: Bound, conflicts: i64) -> i32:
@@ -30,12 +41,12 @@ class Annotated(Strategy):
     def __init__(self, tree: Tree, share: float, plan: Plan) -> None:
         Strategy.__init__(self, tree, "annotation", share)
         self.plan: Plan = plan
-        self.restarts: Restarts = Restarts("luby", 100)
+        self.restarts: Restarts = Restarts("luby", RESTART_SCALE)
 
     def weight(self) -> f64:
         if self.tree.incumbent.values.empty():
-            return 3.0 * self.share
-        return self.share * max(0.15, 2.0 * self.luck())
+            return AT_FIRST * self.share
+        return self.share * max(LEAST_ANNOTATED, WHEN_LUCKY * self.luck())
 
     def step(self) -> None:
         self.tree.remaining.guided = False
@@ -55,7 +66,7 @@ class Active(Strategy):
 
     def step(self) -> None:
         self.dives += 1
-        self.brancher.guided = self.tree.remaining.guided = self.dives % 24 < 16
+        self.brancher.guided = self.tree.remaining.guided = self.dives % ROUND < GUIDED
         before = self.tree.incumbent.best
         dive(self, self.brancher, self.aim(), self.restarts.next())
         self.adjust_stride(before)
@@ -71,10 +82,10 @@ class Probing(Strategy):
 
     def ready(self) -> bool:
         incumbent = self.tree.incumbent
-        return incumbent.best < ENDLESS and incumbent.bound > -(LIMIT >> 2)
+        return incumbent.best < ENDLESS and incumbent.bound > -FAR
 
     def weight(self) -> f64:
-        return self.share * max(0.2, self.luck())
+        return self.share * max(LEAST_PROBING, self.luck())
 
     def step(self) -> None:
         incumbent = self.tree.incumbent
@@ -82,7 +93,7 @@ class Probing(Strategy):
         self.stride = max(1, min(self.stride, (incumbent.best - least) >> 1))
         self.tree.remaining.guided = False
         assumption = Bound(1 - least - self.stride, incumbent.objective ^ 1)
-        if dive(self, self.brancher, assumption, 200) == PAUSED:
+        if dive(self, self.brancher, assumption, PROBE_CONFLICTS) == PAUSED:
             self.stride >>= 1
         else:
             self.stride *= 2

@@ -3,6 +3,7 @@ from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.search.branching cimport Brancher, Cursor
 from fzn_solver.search.incumbent cimport Incumbent
+from fzn_solver.search.records cimport *
 
 
 cdef class ByActivity(Brancher):
@@ -16,7 +17,9 @@ cdef class Remaining(Brancher):
     cdef Incumbent incumbent
     cdef Cursor cursor
     cdef vector[i32] order
+    cdef vector[u8] late
     cdef i32 listed
     cdef public bint guided
 
     cdef bint decide(self) noexcept
+    cdef void list_variables(self) noexcept

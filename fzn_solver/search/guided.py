@@ -6,10 +6,11 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine
-    from fzn_solver.engine.records import LIMIT, NONE
-    from fzn_solver.native import i32, i64, vector
+    from fzn_solver.engine.records import NONE
+    from fzn_solver.native import i32, i64, u8, vector
     from fzn_solver.search.branching import Brancher, Cursor
     from fzn_solver.search.incumbent import Incumbent
+    from fzn_solver.search.records import FAR
 
 
 class ByActivity(Brancher):
@@ -40,7 +41,11 @@ class ByActivity(Brancher):
 
 
 class Remaining(Brancher):
-    """Fixes whatever the other branchers left open: the given views first, then all variables."""
+    """Fixes whatever the other branchers left open: the given views first, then all variables.
+
+    Variables that others define come late, and the objective last of all. So an objective does not
+    change the way to the first solution.
+    """
 
     def __init__(self, engine: Engine, incumbent: Incumbent, first: list[int]) -> None:
         Brancher.__init__(self, engine)
@@ -51,12 +56,30 @@ class Remaining(Brancher):
         self.listed: i32 = 0  # the variables from here on are not in `order` yet
         for view in first:
             self.order.push_back(view)
+        self.late: vector[u8]  # by variable
+
+    def postpone(self, views: list[int]) -> None:
+        """Before search: name the views that others define."""
+        self.late.resize(self.engine.ladders.size(), False)
+        for view in views:
+            self.late[view >> 1] = True
+
+    def list_variables(self) -> None:
+        count: i32 = self.engine.ladders.size()
+        objective = self.incumbent.objective
+        self.late.resize(count, False)
+        for late in range(2):
+            for variable in range(self.listed, count):
+                if self.late[variable] == late and variable != objective >> 1:
+                    self.order.push_back(2 * variable)
+        if self.listed == 0 and objective != NONE:
+            self.order.push_back(objective)
+        self.listed = count
 
     def decide(self) -> bool:
         engine = self.engine
-        while self.listed < engine.ladders.size():
-            self.order.push_back(2 * self.listed)
-            self.listed += 1
+        if self.listed < engine.ladders.size():
+            self.list_variables()
         lb = engine.lb.data()
         first = self.cursor.get()
         for k in range(first, self.order.size()):
@@ -71,7 +94,7 @@ class Remaining(Brancher):
                 target = lb[view]
             elif self.guided and view >> 1 < self.incumbent.values.size():
                 target = self.incumbent.value_of(view)
-            if target < -(LIMIT >> 2):  # unbounded: small values are likelier to be of use
+            if target < -FAR:  # unbounded: small values are likelier to be of use
                 target = 0
             self.decide_towards(view, target)
             return True

@@ -23,7 +23,8 @@ cdef class Selection(Brancher):
 
 
 cdef class Labelling(Selection):
-    cdef i32 value_choice
+    cdef i32 value_choice, halved
+    cdef i64 halved_backtracks
 
     cdef bint decide(self) noexcept
     cdef i64 inner_value(self, i32 view) noexcept

@@ -165,12 +165,21 @@ class Labelling(Selection):
     ) -> None:
         Selection.__init__(self, analysis, chance, views, degrees, variable_choice)
         self.value_choice: i32 = VALUE_CHOICES.index(value_choice)
+        # The view whose range is being halved, on the way to its end value, until a backtrack.
+        self.halved: i32 = NONE
+        self.halved_backtracks: i64 = NONE
 
     def decide(self) -> bool:
-        k = self.select(False)
-        if k == NONE:
-            return False
-        engine, view, choice = self.engine, self.views[k], self.value_choice
+        engine, view, choice = self.engine, self.halved, self.value_choice
+        if self.halved_backtracks != engine.backtracks or engine.lb[view] == -engine.lb[view ^ 1]:
+            k = self.select(False)
+            if k == NONE:
+                return False
+            view = self.views[k]
+        if choice == IN_MIN or choice == IN_MAX:
+            if not self.decide_least(view ^ (choice == IN_MAX)):
+                self.halved, self.halved_backtracks = view, engine.backtracks
+            return True
         low, high = engine.lb[view], -engine.lb[view ^ 1]
         middle = (low + high) >> 1
         if choice == SPLIT_RANDOM:
@@ -188,9 +197,9 @@ class Labelling(Selection):
             return True
 
         value = low
-        if choice == IN_MAX or choice == OUT_MAX:
+        if choice == OUT_MAX:
             value = high
-        elif choice != IN_MIN and choice != OUT_MIN:
+        elif choice != OUT_MIN:
             value = self.inner_value(view)
         if value == low:
             equal, unequal = Bound(-low, view ^ 1), Bound(low + 1, view)

@@ -17,6 +17,21 @@ if not cython.compiled:
     from fzn_solver.search.records import EXHAUSTED, PAUSED, SOLVED
     from fzn_solver.search.tree import Tree
 
+# The share of a solution that is set free, and the factors by which it adapts.
+FIRST_FREEDOM = cython.declare(f64, 0.2)
+LEAST_FREEDOM = cython.declare(f64, 0.002)
+MOST_FREEDOM = cython.declare(f64, 0.95)
+SHRINKING = cython.declare(f64, 1.12)
+GROWTH = cython.declare(f64, 1.08)
+LEAST_WEIGHT = cython.declare(f64, 0.1)  # the part of its share that it keeps without luck
+# A turn is long enough to pay for saving the activities.
+TURN_TICKS = cython.declare(i64, 300_000)
+TURN_TICKS_PER_ATOM = cython.declare(i64, 8)
+# A neighbourhood gets one more conflict for every few tries since the last success.
+LEAST_CONFLICTS = cython.declare(i64, 60)
+MOST_CONFLICTS = cython.declare(i64, 1000)
+TRIES_PER_CONFLICT = cython.declare(i64, 2)
+
 
 class Neighbourhood(Strategy):
     def __init__(self, tree: Tree, name: str, share: float, kinds: int) -> None:
@@ -25,7 +40,7 @@ class Neighbourhood(Strategy):
         self.chance: Chance = tree.chance
         self.brancher: ByActivity = ByActivity(self.engine, self.incumbent)
         self.freedom: vector[f64]  # by kind: the share of the solution to set free
-        self.freedom.resize(kinds, 0.2)
+        self.freedom.resize(kinds, FIRST_FREEDOM)
         self.scores: vector[f64]
         self.tries: i64 = 0  # since the last success
 
@@ -33,14 +48,14 @@ class Neighbourhood(Strategy):
         return not self.incumbent.values.empty()
 
     def weight(self) -> f64:
-        return self.share * max(0.1, self.luck())
+        return self.share * max(LEAST_WEIGHT, self.luck())
 
     def step(self) -> None:
         engine = self.engine
         # The complete search should find its activities as it left them.
         self.scores = engine.activity.score
         increment = engine.activity.increment
-        until = engine.ticks + 300_000 + 8 * self.scores.size()
+        until = engine.ticks + TURN_TICKS + TURN_TICKS_PER_ATOM * self.scores.size()
         self.tree.remaining.guided = True
         while engine.ticks < until and not self.tree.finished():
             kind: i32 = self.chance.below(self.freedom.size())
@@ -49,7 +64,7 @@ class Neighbourhood(Strategy):
             outcome: i32 = EXHAUSTED
             aim, before = self.aim(), self.incumbent.best
             if engine.impose(aim.view, aim.value) and self.confine(kind, self.freedom[kind]):
-                conflicts = min(60 + self.tries // 2, 1000)
+                conflicts = min(LEAST_CONFLICTS + self.tries // TRIES_PER_CONFLICT, MOST_CONFLICTS)
                 outcome = self.tree.run(self.brancher, conflicts, self.name)
             else:
                 self.tree.return_to_root(self.name)
@@ -57,9 +72,9 @@ class Neighbourhood(Strategy):
             if outcome == SOLVED:
                 self.tries = 0
             elif outcome == PAUSED:
-                self.freedom[kind] = max(0.002, self.freedom[kind] / 1.12)
+                self.freedom[kind] = max(LEAST_FREEDOM, self.freedom[kind] / SHRINKING)
             else:
-                self.freedom[kind] = min(0.95, self.freedom[kind] * 1.08)
+                self.freedom[kind] = min(MOST_FREEDOM, self.freedom[kind] * GROWTH)
         self.scores.resize(engine.activity.score.size(), 0.0)
         engine.activity.score.swap(self.scores)
         engine.activity.increment = increment

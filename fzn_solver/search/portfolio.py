@@ -13,6 +13,10 @@ if not cython.compiled:
     from fzn_solver.native import f64, i64
     from fzn_solver.search.tree import Tree
 
+LUCK_TICKS = cython.declare(f64, 1e6)  # the work that every strategy counts as lucky
+TURN_TICKS = cython.declare(i64, 100)  # the least that a turn is charged
+AFTER_MISS = cython.declare(i64, 8)  # a miss divides the stride by this
+
 
 class Strategy:
     def __init__(self, tree: Tree, name: str, share: float) -> None:
@@ -34,7 +38,7 @@ class Strategy:
 
     def luck(self) -> f64:
         """1 just after a success, and falling towards 0 as work goes by without another."""
-        part: f64 = (self.lucky_ticks + 1e6) / (self.ticks + 1e6)
+        part: f64 = (self.lucky_ticks + LUCK_TICKS) / (self.ticks + LUCK_TICKS)
         return part * part
 
     def step(self) -> None:
@@ -52,7 +56,7 @@ class Strategy:
     def adjust_stride(self, before: i64) -> None:
         """Small steps in a row make the next one twice as long; a miss makes it short again."""
         best = self.tree.incumbent.best
-        self.stride = 2 * (before - best) if best < before < ENDLESS else self.stride >> 3
+        self.stride = 2 * (before - best) if best < before < ENDLESS else self.stride // AFTER_MISS
 
 
 def take_turns(tree: Tree, strategies: list[Strategy]) -> None:
@@ -72,7 +76,7 @@ def take_turns(tree: Tree, strategies: list[Strategy]) -> None:
             strategy.charged = max(strategy.charged, chosen.charged)
         ticks, solutions = tree.engine.ticks, tree.solutions
         chosen.step()
-        spent = tree.engine.ticks - ticks + 100
+        spent = tree.engine.ticks - ticks + TURN_TICKS
         chosen.ticks += spent
         if tree.solutions > solutions:
             chosen.lucky_ticks = chosen.ticks

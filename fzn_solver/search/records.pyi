@@ -40,8 +40,18 @@ class Step:
     level: int
     second: bool
 
+WIDE: int
+FAR: int
+
+@dataclass
+class Attempt:
+    value: int
+    slivers: int
+
 @dataclass
 class Bookmark:
     serial: int
     level: int
     index: int
+
+def is_sliver(step: int, width: int) -> bool: ...

@@ -16,6 +16,10 @@ RELATED = 1
 BY_VALUE = 4  # from here on, runs are in order of value
 KINDS = 6
 
+LEAST_RUNS = cython.declare(i32, 2)  # where there are several
+MOST_RUNS = cython.declare(i32, 5)
+MOST_FOLLOWED = cython.declare(i64, 6)  # of one constraint's variables, when a region grows
+
 
 class Graph:
     """Which variables of the engine meet in which constraints of the model."""
@@ -68,7 +72,8 @@ class Relaxation(Neighbourhood):
         elif kind == RELATED:
             self.free_related(count)
         else:
-            self.free_runs(count, 1 if kind & 1 else 2 + self.chance.below(4), kind >= BY_VALUE)
+            runs = 1 if kind & 1 else LEAST_RUNS + self.chance.below(MOST_RUNS - LEAST_RUNS + 1)
+            self.free_runs(count, runs, kind >= BY_VALUE)
         for k in range(size):
             view = self.views[k]
             value = self.incumbent.value_of(view)
@@ -120,8 +125,9 @@ class Relaxation(Neighbourhood):
                 first: i64 = graph.first[constraint]
                 size = graph.first[constraint + 1] - first
                 self.engine.ticks += 12
-                for k in range(min(size, 6)):
-                    other = graph.members[first + (k if size <= 6 else self.chance.below(size))]
+                for k in range(min(size, MOST_FOLLOWED)):
+                    member = k if size <= MOST_FOLLOWED else self.chance.below(size)
+                    other = graph.members[first + member]
                     if not self.met[other]:
                         self.met[other] = True
                         self.frontier.push_back(other)

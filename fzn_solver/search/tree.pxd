@@ -9,6 +9,7 @@ from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.search.branching cimport Brancher
 from fzn_solver.search.chance cimport Chance
+from fzn_solver.search.detour cimport Detour
 from fzn_solver.search.enumeration cimport Enumeration
 from fzn_solver.search.guided cimport Remaining
 from fzn_solver.search.incumbent cimport Incumbent
@@ -24,6 +25,8 @@ cdef class Tree:
     cdef readonly Remaining remaining
     cdef public Audit audit
     cdef readonly Enumeration enumeration
+    cdef readonly Detour detour
+    cdef bint faithful
     cdef Bound assumption
     cdef i64 clause_limit, atom_limit, simplify_at
     cdef readonly i64 solutions, nodes, failures, restarts, peak_depth

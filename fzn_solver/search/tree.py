@@ -14,6 +14,7 @@ if not cython.compiled:
     from fzn_solver.native import i32, i64
     from fzn_solver.search.branching import Brancher
     from fzn_solver.search.chance import Chance
+    from fzn_solver.search.detour import Detour
     from fzn_solver.search.enumeration import Enumeration
     from fzn_solver.search.guided import Remaining
     from fzn_solver.search.incumbent import Incumbent
@@ -28,6 +29,8 @@ class Tree:
         self.chance: Chance = Chance(seed)
         self.enumeration: Enumeration = Enumeration(self.engine, shown)
         self.remaining: Remaining = Remaining(self.engine, incumbent, shown)
+        self.detour: Detour = Detour(self.engine)
+        self.faithful: bool = False  # whether solutions must come in the brancher's order
         self.audit: Audit | None = None
         self.assumption: Bound = Bound(0, ZERO)  # the first decision of every dive
         self.clause_limit: i64 = 2000
@@ -59,7 +62,7 @@ class Tree:
         return consistent
 
     def branch(self, brancher: Brancher) -> bool:
-        if not brancher.decide() and not self.remaining.decide():
+        if not (self.detour.decide() or brancher.decide() or self.remaining.decide()):
             return False
         self.nodes += 1
         self.peak_depth = max(self.peak_depth, self.engine.level)
@@ -72,13 +75,16 @@ class Tree:
             if not self.propagate():
                 if not self.analysis.learn():
                     return EXHAUSTED
+                self.detour.note_conflict()
                 continue
             if stop_requested:
                 return STOPPED
             if engine.clauses.learnts.size() > self.clause_limit and engine.floor == 0:
                 self.tidy()
-            if self.failures >= conflicts:
+            if self.failures >= conflicts or (self.detour.wants_remedies() and engine.remedies):
                 return PAUSED
+            if self.faithful and self.detour.conflicts_left == 0 and self.detour.leave():
+                continue
             if not self.enumeration.path.empty():
                 if self.enumeration.follow():
                     continue
@@ -88,7 +94,7 @@ class Tree:
                 if -engine.lb[self.assumption.view ^ 1] < self.assumption.value:
                     return REFUTED
                 engine.decide(self.assumption.view, self.assumption.value)
-            elif not self.branch(brancher):
+            elif not self.branch(brancher) and not (self.faithful and self.detour.leave()):
                 return SOLVED
 
     def tidy(self) -> None:
@@ -109,6 +115,9 @@ class Tree:
         if engine.floor > 0:
             engine.close_scope()
         engine.backtrack(0)
+        self.detour.level = NONE
+        if self.detour.wants_remedies() and engine.remedies:
+            self.detour.post_remedies()
         incumbent.exchange()
         if incumbent.objective != NONE and incumbent.best < ENDLESS:
             engine.impose(incumbent.objective ^ 1, 1 - incumbent.best)

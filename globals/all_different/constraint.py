@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fzn_solver.builtins.sides import split_pairs
 from fzn_solver.engine.builder import Builder
 from fzn_solver.globals.all_different.bounds import HallIntervals
 from fzn_solver.globals.all_different.matching import Matching
@@ -35,6 +36,7 @@ def all_different_int(builder: Builder, views: list[int], annotations: list[obje
     if len(narrow) == len(views):
         post_hall_rules(builder, views, choices, annotations)
         return
+    builder.engine.remedies.append(lambda: split_pairs(builder, views))
     if by_domains:
         Matching(builder.engine, choices)
     if crowded or not _fits_trail(builder, views):

@@ -46,6 +46,13 @@ def cumulative_opt(
     resource = _users(builder, Resource(starts, durations, demands, present, capacity))
     builder.resources.append(resource)
     post_resource(builder, resource, rules)
+    builder.engine.remedies.append(lambda: _restate(builder, resource))
+
+
+def _restate(builder: Builder, resource: Resource) -> None:
+    from fzn_solver.globals.cumulative.overlaps import post_overlaps
+
+    post_overlaps(builder, resource)
 
 
 def _annotated_rules(annotations: list[object]) -> str | None:

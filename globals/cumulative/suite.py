@@ -110,6 +110,7 @@ def post_rules(builder: Builder, tasks: Tasks, names: list[str]) -> Suite:
 
 def reach_fixpoint(engine: Engine) -> bool:
     """For callers that are not compiled. False on a conflict."""
+    engine.watchdog = NONE  # the fixpoint is that of the rules alone
     return engine.propagate()
 
 

@@ -13,7 +13,9 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Propagator
-    from fzn_solver.engine.records import ENDLESS, NONE, SWEEP
+    from fzn_solver.engine.records import ENDLESS, NONE, SWEEP, EventAddress
+    from fzn_solver.engine.relation import Relation
+    from fzn_solver.globals.cumulative.orders import relate_orders
     from fzn_solver.globals.cumulative.profile import Profile
     from fzn_solver.globals.cumulative.records import BACK, FRONT, Task
     from fzn_solver.globals.cumulative.shapes import prune_shapes
@@ -152,3 +154,27 @@ class Timetable(Propagator):
         capacity = -engine.lb_before(tasks.capacity_view ^ 1, position)
         engine.because(tasks.capacity_view ^ 1, -capacity)
         tasks.because_covering(first, last, capacity - c + 1, i, position)
+
+    def relate(self, relation: Relation, event: EventAddress, position: i32) -> None:
+        relate_orders(self.tasks, relation, event[0].view, event[0].value, position)
+
+    def reads_trusted(self, position: i32) -> bool:
+        engine, tasks = self.engine, self.tasks
+        trusted: bool = is_trusted(tasks, tasks.capacity_view, position)
+        for i in range(tasks.size):
+            trusted = (
+                trusted
+                and is_trusted(tasks, tasks.start[i], position)
+                and is_trusted(tasks, tasks.duration[i], position)
+                and is_trusted(tasks, tasks.demand[i], position)
+                and is_trusted(tasks, engine.meaning[tasks.present[i]].view, position)
+            )
+        return trusted
+
+
+def is_trusted(tasks: Tasks, view: i32, position: i32) -> bool:
+    engine = tasks.engine
+    return (
+        engine.lb_before(view, position) <= engine.trusted[view]
+        and engine.lb_before(view ^ 1, position) <= engine.trusted[view ^ 1]
+    )

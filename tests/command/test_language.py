@@ -11,16 +11,19 @@ import pytest
 CASES = sorted((Path(__file__).parents[1] / "cases").glob("*.mzn"))
 
 
+@pytest.mark.parametrize("search", [[], ["-f"]], ids=["default", "free"])
 @pytest.mark.parametrize("case", CASES, ids=lambda path: path.stem)
-def test_case(minizinc, case):
-    """Each has its answer on line 2."""
+def test_case(minizinc, case, search):
+    """Each has its answer on line 2. `best=` is an objective that need not be proved."""
     kind, number = re.match(r"% expect: (\w+)=?(.*)", case.read_text().splitlines()[1]).groups()
-    flags = ["--output-mode", "dzn", "--output-objective"] if kind == "objective" else []
-    output = minizinc(case, "-a", "--non-unique", *flags).stdout
+    flags = [] if kind in ("unsat", "solutions") else ["--output-mode", "dzn", "--output-objective"]
+    if kind == "best":
+        flags += ["--time-limit", "5000"]
+    output = minizinc(case, "-a", "--non-unique", *search, *flags).stdout
     if kind == "unsat":
         assert output == "=====UNSATISFIABLE=====\n"
         return
-    assert output.endswith("----------\n==========\n")
+    assert kind == "best" or output.endswith("----------\n==========\n")
     if kind == "solutions":
         assert output.count("----------\n") == int(number)
     else:

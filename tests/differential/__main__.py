@@ -7,6 +7,7 @@ import traceback
 from collections import Counter
 
 from tests.differential.comparison import compare
+from tests.differential.cycles import compare_cycle
 from tests.differential.projects import compare_project
 
 PATIENCE = 10  # seconds for one model
@@ -17,14 +18,16 @@ def main():
     parser.add_argument("count", type=int)
     parser.add_argument("first_seed", type=int, nargs="?", default=0)
     parser.add_argument("--projects", action="store_true", help="test presolve and heuristics")
+    parser.add_argument("--cycles", action="store_true", help="test the skipping of laps")
     arguments = parser.parse_args()
+    test = compare_project if arguments.projects else compare_cycle if arguments.cycles else compare
     faulthandler.enable()
     outcomes = Counter()
     for seed in range(arguments.first_seed, arguments.first_seed + arguments.count):
         print(f"\rseed {seed} ", end="", file=sys.stderr, flush=True)  # known even after a crash
         faulthandler.dump_traceback_later(PATIENCE, exit=True)
         try:
-            outcomes[(compare_project if arguments.projects else compare)(seed)] += 1
+            outcomes[test(seed)] += 1
         except Exception:
             outcomes["WRONG"] += 1
             print(traceback.format_exc(limit=-1), flush=True)

@@ -26,6 +26,8 @@ def check(model):
             raise
         return "refused"
     run.tree.enumeration.most_clauses = model.random.choice([0, 2, 1000])
+    if model.random.random() < 0.5:
+        run.tree.engine.suspect_always()
     run.solve()
     found = [solution[: len(model.variables)] for solution in run.incumbent.found]
     exact = [v for v in model.variables if v not in model.helpers]  # the others may be half-reified

@@ -1,0 +1,191 @@
+"""A sum that holds `end − start` gets a bound for it from the precedences between the two.
+
+Bounds alone say nothing about a difference of two wide times. But if a path leads from the start to
+the end, adding its constraints to the sum cancels both, and leaves the durations on the way. That
+shorter sum is posted too.
+"""
+
+from __future__ import annotations
+
+import cython
+
+from fzn_solver.engine.builder import Refused
+
+if not cython.compiled:
+    from fzn_solver.builtins.inequality import Inequality
+    from fzn_solver.builtins.linear import weighted
+    from fzn_solver.builtins.records import Lag
+    from fzn_solver.engine.builder import Builder
+    from fzn_solver.engine.engine import Engine
+    from fzn_solver.engine.records import ENDLESS, LIMIT, NONE
+    from fzn_solver.native import i32, i64, magnitude, vector, wide
+
+LONGEST_LAG = cython.declare(i32, 6)  # the terms of a sum that serves as a precedence
+NARROW = cython.declare(i64, 8)  # a term of at most this width is not taken for a time
+# Steps along paths.
+FOR_ONE_TERM = cython.declare(i64, 2_000)
+FOR_ALL = cython.declare(i64, 3_000_000)
+
+
+class Paths:
+    """Longest paths over the unconditional precedences, also those with variable durations."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine: Engine = engine
+        # By view.
+        self.lags: vector[vector[Lag]]  # from sums, with it as tail
+        self.distance: vector[i64]
+        self.arrival: vector[Lag]  # the last step of the path to it
+        self.lags.resize(engine.lb.size())
+        self.distance.resize(engine.lb.size(), -ENDLESS)
+        self.arrival.resize(engine.lb.size())
+        self.reached: vector[i32]  # with repeats
+        self.budget: i64 = FOR_ALL
+
+    def add_sum(self, inequality: Inequality) -> None:
+        """Two unit terms are times, if the others are narrower, or are lengths."""
+        lb, terms, size = self.engine.lb.data(), inequality.terms.data(), inequality.terms.size()
+        if size > LONGEST_LAG or self.engine.truth[inequality.guard] <= 0:
+            return
+        for a in range(size):
+            for b in range(size):
+                fits: bool = a != b and terms[a].weight == 1 and terms[b].weight == 1
+                fits = fits and min(terms[a].span, terms[b].span) > NARROW
+                offset = -inequality.limit
+                for k in range(size):
+                    if k != a and k != b:
+                        fits = fits and (k > max(a, b) or lb[terms[k].view] >= 0)
+                        offset += wide(terms[k].weight) * lb[terms[k].view]
+                if fits and magnitude(offset) <= LIMIT:
+                    tail, head = terms[a].view, terms[b].view ^ 1
+                    self.lags[tail].push_back(Lag(offset, tail, head, inequality.index))
+
+    def search(self, source: i32, skip: i32) -> None:
+        """Bellman-Ford, without the sum `skip`. Giving up early only leaves paths shorter."""
+        triggered = cython.address(self.engine.precedences.triggered)
+        for view in self.reached:
+            self.distance[view] = -ENDLESS
+        self.reached.assign(1, source)
+        self.distance[source] = 0
+        until = max(self.budget - FOR_ONE_TERM, 0)
+        done: i64 = 0
+        while done < self.reached.size() and self.budget > until:
+            view = self.reached[done]
+            done += 1
+            self.budget -= 1 + self.lags[view].size()
+            for lag in self.lags[view]:
+                if lag.propagator != skip:
+                    self.relax(lag, source)
+            if view < triggered[0].size():
+                self.budget -= triggered[0][view].size() >> 2
+                for edge in triggered[0][view]:
+                    if edge.tail == view and self.engine.truth[edge.guard] > 0:
+                        self.relax(Lag(edge.offset, view, edge.head, NONE), source)
+
+    def relax(self, lag: Lag, source: i32) -> None:
+        length = self.distance[lag.tail] + lag.offset
+        if lag.head != source and self.distance[lag.head] < length and magnitude(length) <= LIMIT:
+            self.distance[lag.head], self.arrival[lag.head] = length, lag
+            self.reached.push_back(lag.head)
+
+    def steps(self, source: i32, view: i32) -> list[tuple[int, int, int, int]]:
+        """The path to a view, backwards; empty if it leads into a positive cycle."""
+        steps: list[tuple[int, int, int, int]] = []
+        while view != source:
+            if len(steps) > self.reached.size():
+                return []
+            lag = self.arrival[view]
+            steps.append((lag.propagator, lag.tail, lag.head, lag.offset))
+            view = lag.tail
+        self.budget -= len(steps)
+        return steps
+
+
+def pairings(paths: Paths, inequality: Inequality) -> list[tuple[int, int, list[tuple[int, int]]]]:
+    """For each negative term: how many terms it leads to, its place, and theirs, best first."""
+    lb, terms, size = paths.engine.lb.data(), inequality.terms.data(), inequality.terms.size()
+    found = []
+    for k in range(size):
+        if not terms[k].view & 1 or terms[k].span <= NARROW or paths.budget <= 0:
+            continue
+        paths.search(terms[k].view ^ 1, inequality.index)
+        if paths.reached.size() == 1:
+            continue
+        paths.budget -= size >> 2
+        ends = [
+            (-paths.distance[terms[other].view], other)
+            for other in range(size)
+            if paths.distance[terms[other].view] > lb[terms[other].view] + lb[terms[k].view]
+        ]
+        if ends:
+            found.append((len(ends), k, sorted(ends)))
+    return sorted(found)
+
+
+def shorten(builder: Builder, paths: Paths, inequality: Inequality) -> None:
+    """Match starts with ends, those with the least choice first, and add the paths to the sum."""
+    found = pairings(paths, inequality)
+    if not found:
+        return
+    views = [term.view for term in inequality.terms]
+    weights = [term.weight for term in inequality.terms]
+    left = weights.copy()
+    limit: int = int(inequality.limit)
+    for _, start, ends in found:
+        paths.search(views[start] ^ 1, inequality.index)
+        for _, end in ends:
+            times = min(left[start], left[end])
+            if times == 0 or paths.distance[views[end]] == -ENDLESS:
+                continue
+            left[start] -= times
+            left[end] -= times
+            for propagator, tail, head, offset in paths.steps(views[start] ^ 1, views[end]):
+                if propagator == NONE:
+                    views += [tail, head ^ 1]
+                    weights += [times, times]
+                    limit -= times * offset
+                else:
+                    step = cython.cast(Inequality, builder.engine.propagators[propagator])
+                    views += [term.view for term in step.terms]
+                    weights += [times * term.weight for term in step.terms]
+                    limit += times * int(step.limit)
+    if len(views) > len(left) and max(weights) <= LIMIT and abs(limit) <= LIMIT:
+        try:
+            weighted(builder, weights, views).compare(limit, inequality.guard, False)
+        except Refused:
+            return  # too large to represent, and only implied
+
+
+def bound_spans(builder: Builder) -> None:
+    sums = [p for p in builder.engine.propagators if isinstance(p, Inequality)]
+    if not sums:
+        return
+    paths = Paths(builder.engine)
+    inequality: Inequality
+    for inequality in sums:
+        paths.add_sum(inequality)
+    # Objectives and their parts tend to come last, and the budget may not last for all.
+    for inequality in reversed(sums):
+        shorten(builder, paths, inequality)
+
+
+def link_ends(builder: Builder) -> None:
+    """Where a global has a variable for `start + duration`, let it stand for them in short sums."""
+    ends = builder.shared("ends")
+    inequality: Inequality
+    for propagator in builder.engine.propagators if ends else []:
+        if not isinstance(propagator, Inequality):
+            continue
+        inequality = propagator
+        terms = inequality.terms.data()
+        if inequality.terms.size() != 3 or magnitude(inequality.limit) > LIMIT:
+            continue
+        if max(terms[0].weight, terms[1].weight, terms[2].weight) > 1:
+            continue
+        for k in range(3):
+            for side in range(2):
+                one, other = terms[(k + 1) % 3].view ^ side, terms[(k + 2) % 3].view ^ side
+                end = ends.get((one, other), ends.get((other, one)))
+                if end is not None:
+                    limit: i64 = inequality.limit
+                    builder.add_precedence(end ^ side, terms[k].view ^ 1, -limit, inequality.guard)
