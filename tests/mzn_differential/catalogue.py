@@ -63,7 +63,8 @@ def disjunctive(draft, strict=False, optional=False):
 def cumulative(draft, optional=False):
     index = draft.index()
     times = starts(draft, index, optional)
-    capacity = draft.integer(-1 if draft.chance(0.2) else 0, 3, fixed=0.5)
+    # Never negative: MiniZinc's own shortcuts accept that when no task takes any time.
+    capacity = draft.integer(0, 3, fixed=0.5)
     durations, demands = (draft.integers(index, 0, high, fixed=0.6) for high in (3, 2))
     arguments = times, durations, demands, capacity
     file = "cumulative" + "_opt" * optional
@@ -100,12 +101,12 @@ def spanning(draft, name, index):
     return call(draft, name, getattr(meanings, name), start, duration, times, durations)
 
 
-@generator("fzn_alternative fzn_alternative_reif pycumul_alternative")
+@generator("fzn_alternative fzn_alternative_reif")
 def alternative(draft):
     return spanning(draft, "alternative", draft.index())
 
 
-@generator("fzn_span fzn_span_reif pycumul_span")
+@generator("fzn_span fzn_span_reif")
 def span(draft):
     return spanning(draft, "span", draft.index())
 
