@@ -16,13 +16,16 @@ cdef class Paths:
     cdef vector[i64] distance
     cdef vector[Lag] arrival
     cdef vector[i32] reached
+    cdef i32 own, twin
     cdef i64 budget
 
     cdef void add_sum(self, Inequality inequality) noexcept
-    cdef void search(self, i32 source, i32 skip) noexcept
+    cdef void leave_out(self, Inequality inequality) except *
+    cdef void search(self, i32 source) noexcept
     cdef void relax(self, Lag lag, i32 source) noexcept
     cdef list steps(self, i32 source, i32 view)
 
 
 cdef list pairings(Paths paths, Inequality inequality)
 cdef void shorten(Builder builder, Paths paths, Inequality inequality) except *
+cdef bint are_opposite(Inequality one, Inequality other) noexcept

@@ -27,6 +27,16 @@ FOR_ONE_TERM = cython.declare(i64, 2_000)
 FOR_ALL = cython.declare(i64, 3_000_000)
 
 
+def are_opposite(one: Inequality, other: Inequality) -> bool:
+    """Whether two sums have opposite variables, as far as a checksum shows."""
+    checksum: i64 = 0
+    for term in one.terms:
+        checksum += term.view ^ 1
+    for term in other.terms:
+        checksum -= term.view
+    return checksum == 0 and one.terms.size() == other.terms.size()
+
+
 class Paths:
     """Longest paths over the unconditional precedences, also those with variable durations."""
 
@@ -41,6 +51,8 @@ class Paths:
         self.arrival.resize(engine.lb.size())
         self.reached: vector[i32]  # with repeats
         self.budget: i64 = FOR_ALL
+        self.own: i32 = NONE
+        self.twin: i32 = NONE
 
     def add_sum(self, inequality: Inequality) -> None:
         """Two unit terms are times, if the others are narrower, or are lengths."""
@@ -60,8 +72,17 @@ class Paths:
                     tail, head = terms[a].view, terms[b].view ^ 1
                     self.lags[tail].push_back(Lag(offset, tail, head, inequality.index))
 
-    def search(self, source: i32, skip: i32) -> None:
-        """Bellman-Ford, without the sum `skip`. Giving up early only leaves paths shorter."""
+    def leave_out(self, inequality: Inequality) -> None:
+        """No path may use the sum, or the other half of its equation: that would give 0 ≤ 0."""
+        self.own = self.twin = inequality.index
+        for index in range(max(self.own - 1, 0), min(self.own + 2, len(self.engine.propagators))):
+            if isinstance(self.engine.propagators[index], Inequality):
+                half = cython.cast(Inequality, self.engine.propagators[index])
+                if half.limit == -inequality.limit and are_opposite(half, inequality):
+                    self.twin = self.twin if index == self.own else index
+
+    def search(self, source: i32) -> None:
+        """Bellman-Ford. Giving up early only leaves paths shorter."""
         triggered = cython.address(self.engine.precedences.triggered)
         for view in self.reached:
             self.distance[view] = -ENDLESS
@@ -74,7 +95,7 @@ class Paths:
             done += 1
             self.budget -= 1 + self.lags[view].size()
             for lag in self.lags[view]:
-                if lag.propagator != skip:
+                if lag.propagator != self.own and lag.propagator != self.twin:
                     self.relax(lag, source)
             if view < triggered[0].size():
                 self.budget -= triggered[0][view].size() >> 2
@@ -108,7 +129,9 @@ def pairings(paths: Paths, inequality: Inequality) -> list[tuple[int, int, list[
     for k in range(size):
         if not terms[k].view & 1 or terms[k].span <= NARROW or paths.budget <= 0:
             continue
-        paths.search(terms[k].view ^ 1, inequality.index)
+        if paths.own != inequality.index:
+            paths.leave_out(inequality)
+        paths.search(terms[k].view ^ 1)
         if paths.reached.size() == 1:
             continue
         paths.budget -= size >> 2
@@ -132,7 +155,7 @@ def shorten(builder: Builder, paths: Paths, inequality: Inequality) -> None:
     left = weights.copy()
     limit: int = int(inequality.limit)
     for _, start, ends in found:
-        paths.search(views[start] ^ 1, inequality.index)
+        paths.search(views[start] ^ 1)
         for _, end in ends:
             times = min(left[start], left[end])
             if times == 0 or paths.distance[views[end]] == -ENDLESS:

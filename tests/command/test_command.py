@@ -179,9 +179,9 @@ def test_time_limit_in_search(flags):
 
 
 def test_time_limit_in_propagation():
-    """The bounds would creep for years."""
-    text = """var int: x; var int: y; var 1..2: z; constraint int_plus(x, z, y);
-        constraint int_le(y, x); solve satisfy;"""
+    """The bounds would try each divisor of this prime."""
+    text = f"""var 2..{2**58}: x; var 2..{2**58}: y; constraint int_times(x, y, {2**59 - 55});
+        solve satisfy;"""
     assert run(text, "-t", "150").stdout == UNKNOWN
 
 
