@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from fzn_solver.loading.terms import Terms
+from fzn_solver.scheduling.recovery.recover import recover
+from fzn_solver.search.annotated import Plan
+from fzn_solver.search.construction import with_construction
 from fzn_solver.search.diving import Active, Annotated, Probing
 from fzn_solver.search.portfolio import Strategy, take_turns
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from fzn_solver.solving import Run
+from fzn_solver.search.tree import Tree
 
 
 class Mix:
@@ -28,57 +29,62 @@ WORKERS = [
     Mix(annotation=3.0, probing=0.0, heuristics=0.3, restarts=300),
     Mix(annotation=0.0, probing=3.0, heuristics=1.0, restarts=30),
 ]
+ANNOTATION_BESIDE_HEURISTICS = 0.2  # what is left of its share
+NEIGHBOURHOODS_BESIDE_HEURISTICS = 0.1
 
 
-def search_freely(run: Run, worker: int | None) -> None:
-    tree, plan = run.tree, run.plan
-    if not tree.return_to_root("propagation"):
-        return
-    mix = ALONE if worker is None else WORKERS[worker % len(WORKERS)]
-    optimising = tree.incumbent.objective >= 0
-    strategies, plain = _for_schedules(run, mix)
-    if mix.annotation and (plan.brancher is not None or plan.first is not None):
-        strategies.append(Annotated(tree, mix.annotation * (0.2 if plain else 1.0), plan))
-    strategies.append(Active(tree, 1.0, mix.restarts))
-    if optimising and mix.probing:
-        strategies.append(Probing(tree, mix.probing))
-    if optimising and not plain:
-        strategies += _for_any_model(run, mix)
-    take_turns(tree, strategies)
+class FreeSearch:
+    """Made at the root's fixpoint, before any workers part ways."""
 
+    def __init__(
+        self, tree: Tree, terms: Terms, plan: Plan, enumerating: bool, patient: bool
+    ) -> None:
+        self.tree = tree
+        self.terms = terms
+        self.plan = plan
+        self.enumerating = enumerating
+        self.patient = patient
+        self.picture = recover(terms, tree.incumbent.objective)
 
-def _for_schedules(run: Run, mix: Mix) -> tuple[list[Strategy], bool]:
-    """The strategies, and whether the objective is the makespan of a plain project."""
-    tree, builder = run.tree, run.incumbent.terms.builder
-    if not builder.resources:
-        return [], False
-    from fzn_solver.globals.cumulative.resource import Resource
-    from fzn_solver.presolve.inference import Inference
-    from fzn_solver.presolve.recovery import recover
-    from fzn_solver.search.scheduling.partial_order import PartialOrder
-    from fzn_solver.search.scheduling.population import Population
+    def run(self, worker: int | None) -> None:
+        tree, plan, picture = self.tree, self.plan, self.picture
+        if not tree.return_to_root("propagation"):
+            return
+        mix = ALONE if worker is None else WORKERS[worker % len(WORKERS)]
+        optimising = tree.incumbent.objective >= 0
+        strategies = self.for_schedules(mix)
+        understood = picture is not None and picture.timed
+        if mix.annotation and (plan.brancher is not None or plan.first is not None):
+            share = mix.annotation * (ANNOTATION_BESIDE_HEURISTICS if understood else 1.0)
+            strategies.append(Annotated(tree, share, plan))
+        is_sequenced = picture is not None and picture.is_sequenced()
+        strategies.append(Active(tree, 1.0, mix.restarts, is_sequenced))
+        if optimising and mix.probing:
+            strategies.append(Probing(tree, mix.probing))
+        if optimising:
+            share = mix.heuristics * (NEIGHBOURHOODS_BESIDE_HEURISTICS if understood else 1.0)
+            strategies += self.for_any_model(share)
+        take_turns(tree, with_construction(tree, strategies))
 
-    resources = [r for r in builder.resources if isinstance(r, Resource) and r.starts]
-    strategies: list[Strategy] = []
-    plain = False
-    project = recover(builder, resources, tree.incumbent.objective)
-    if project is not None:
-        strategies.append(Inference(tree, builder, project, run.options.patient))
-        if project.exact and project.acyclic and not run.enumerating:
-            strategies.append(Population(tree, project, 2.0 * mix.heuristics))
-            plain = project.measured
-    if tree.incumbent.objective >= 0 and resources:
-        columns = [(r.starts, r.durations, r.demands, r.present, r.capacity) for r in resources]
-        strategies.append(PartialOrder(tree, (0.3 if plain else 0.7) * mix.heuristics, columns))
-    return strategies, plain
+    def for_schedules(self, mix: Mix) -> list[Strategy]:
+        tree, picture = self.tree, self.picture
+        if picture is None:
+            return []
+        from fzn_solver.scheduling import strategies
 
+        found = strategies.presolve(tree, self.terms.builder, picture, self.patient)
+        if not self.enumerating:
+            found += strategies.heuristics(tree, picture, mix.heuristics)
+        if tree.incumbent.objective >= 0:
+            found += strategies.neighbourhoods(tree, picture, mix.heuristics)
+        return found
 
-def _for_any_model(run: Run, mix: Mix) -> list[Strategy]:
-    from fzn_solver.loading.structure import constraint_graph, decision_views
-    from fzn_solver.search.relaxation import Relaxation
+    def for_any_model(self, share: float) -> list[Strategy]:
+        from fzn_solver.loading.structure import constraint_graph, decision_views
+        from fzn_solver.search.relaxation import Relaxation
 
-    terms, plan = run.incumbent.terms, run.plan
-    views = decision_views(terms, plan.relaxed or plan.searched, run.incumbent.objective)
-    if len(views) <= 2:
-        return []
-    return [Relaxation(run.tree, mix.heuristics, views, constraint_graph(terms))]
+        terms, plan = self.terms, self.plan
+        views = decision_views(terms, plan.relaxed or plan.searched, self.tree.incumbent.objective)
+        if len(views) <= 2:
+            return []
+        return [Relaxation(self.tree, share, views, constraint_graph(terms))]

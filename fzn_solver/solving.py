@@ -23,29 +23,35 @@ class Run:
             remark(f"Warning: {warning}")
 
     def solve(self) -> None:
+        parallel = self.options.processes > 1 and not self.enumerating
         if self.options.no_learning:
             depth_first(self.tree, self.plan)
-        elif self.options.processes > 1 and not self.enumerating:
-            self.solve_in_parallel()
-        elif self.options.free or (self.plan.brancher is None and not self.plan.relaxed):
-            from fzn_solver.free_search import search_freely
-
-            search_freely(self, None)
+        elif parallel or self.options.free or not (self.plan.brancher or self.plan.relaxed):
+            self.solve_freely(parallel)
         else:
             follow(self.tree, self.plan)
 
-    def solve_in_parallel(self) -> None:
-        from fzn_solver.free_search import search_freely
+    def solve_freely(self, parallel: bool) -> None:
+        from fzn_solver.free_search import FreeSearch
+
+        tree, options = self.tree, self.options
+        if not tree.return_to_root("propagation"):
+            return
+        search = FreeSearch(
+            tree, self.incumbent.terms, self.plan, self.enumerating, options.patient
+        )
+        if not parallel:
+            search.run(None)
+            return
         from fzn_solver.parallel.coordinator import Coordinator
         from fzn_solver.parallel.worker import Worker
 
         def work(worker: Worker, number: int) -> None:
-            self.tree.hand_over(worker, self.options.seed + number)
-            worker.attach(self.tree)
-            search_freely(self, number)
+            tree.hand_over(worker, options.seed + number)
+            worker.attach(tree)
+            search.run(number)
 
-        if self.tree.return_to_root("propagation"):
-            Coordinator(self.incumbent, self.tree, min(self.options.processes, 256)).run(work)
+        Coordinator(self.incumbent, tree, min(options.processes, 256)).run(work)
 
     def proved(self) -> bool:
         """Whether the search was exhaustive, without help from an artificial bound."""

@@ -20,6 +20,9 @@ if not cython.compiled:
     from fzn_solver.parser.model import Model
     from fzn_solver.parser.records import Constraint
 
+# These look at what the other constraints say about their optional tasks.
+POSTED_LAST = {"pycumul_cumulative_opt", "pycumul_disjunctive"}
+
 
 class Predicate:
     def __init__(self, name: str) -> None:
@@ -71,10 +74,12 @@ def load(model: Model, settings: dict[str, object], dominance: bool = False) -> 
         aliases.find()
         for name in model.names[len(predicates) :]:  # the half-reified forms that it added
             predicates.append(Predicate(name))
-        for index in range(model.constraints.size()):
-            constraint = model.constraints[index]
-            if not aliases.absorbed[index]:
-                cython.cast(Predicate, predicates[constraint.name]).post(terms, constraint)
+        late = [name in POSTED_LAST for name in model.names]
+        for turn in (False, True):
+            for index in range(model.constraints.size()):
+                constraint = model.constraints[index]
+                if not aliases.absorbed[index] and late[constraint.name] is turn:
+                    cython.cast(Predicate, predicates[constraint.name]).post(terms, constraint)
     except Refused as refusal:
         place = f"{model.path}:{constraint.line}"
         raise InputError(f"{place}: {model.names[constraint.name]}: {refusal}") from None

@@ -38,3 +38,10 @@ cdef class Hint(Brancher):
     cdef Cursor cursor
 
     cdef bint decide(self) noexcept
+
+
+cdef class Following(Brancher):
+    cdef vector[Bound] choices, targets
+    cdef Cursor cursor
+
+    cdef bint decide(self) noexcept

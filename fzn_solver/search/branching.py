@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine
-    from fzn_solver.engine.records import ENDLESS, NONE
+    from fzn_solver.engine.records import ENDLESS, NONE, Bound
     from fzn_solver.native import Handle, i32, i64, vector
     from fzn_solver.search.records import WIDE, Attempt, Bookmark, is_sliver
 
@@ -125,4 +125,26 @@ class Hint(Brancher):
                 self.decide_towards(view, value)
                 return True
         self.cursor.set(self.views.size())
+        return False
+
+
+class Following(Brancher):
+    """Takes the choices, then moves each view to its target, as far as they are still possible."""
+
+    def __init__(self, engine: Engine) -> None:
+        Brancher.__init__(self, engine)
+        self.choices: vector[Bound]
+        self.targets: vector[Bound]
+        self.cursor: Cursor = Cursor(engine)
+
+    def decide(self) -> bool:
+        lb, count = self.engine.lb.data(), self.choices.size()
+        for k in range(self.cursor.get(), count + self.targets.size()):
+            wish = self.choices[k] if k < count else self.targets[k - count]
+            low, high = lb[wish.view], -lb[wish.view ^ 1]
+            if low < high and (k >= count or low < wish.value <= high):
+                if self.engine.level > 0:  # the root outlives these lists
+                    self.cursor.set(k)
+                self.decide_towards(wish.view, wish.value)
+                return True
         return False

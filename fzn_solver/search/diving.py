@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from fzn_solver.engine.records import ENDLESS, ZERO, Bound
+    from fzn_solver.engine.records import ENDLESS, NONE, ZERO, Bound
     from fzn_solver.native import f64, i32, i64
     from fzn_solver.search.annotated import Plan
     from fzn_solver.search.branching import Brancher
@@ -25,13 +25,17 @@ LEAST_PROBING = cython.declare(f64, 0.2)  # likewise
 ROUND = cython.declare(i64, 24)
 GUIDED = cython.declare(i64, 16)
 PROBE_CONFLICTS = cython.declare(i64, 200)
+# In a huge model, one dive could take the whole time limit. It gets this, or half the work so far.
+LONG_DIVE = cython.declare(i64, 5_000_000)
 
 
 def dive(strategy: Strategy, brancher: Brancher, assumption: Bound, conflicts: i64) -> i32:
     tree = strategy.tree
     tree.assumption = assumption
+    if tree.incumbent.objective != NONE and not tree.incumbent.values.empty():
+        tree.deadline = tree.engine.ticks + max(LONG_DIVE, strategy.ticks >> 1)
     outcome = tree.run(brancher, conflicts, strategy.name)
-    tree.assumption = Bound(0, ZERO)
+    tree.assumption, tree.deadline = Bound(0, ZERO), ENDLESS
     return outcome
 
 
@@ -56,11 +60,15 @@ class Annotated(Strategy):
 
 
 class Active(Strategy):
-    """Branches on activity. Most dives steer towards the best solution, the others by phase."""
+    """Branches on activity. Most dives steer towards the best solution, the others by phase.
 
-    def __init__(self, tree: Tree, share: float, restart_scale: int) -> None:
+    With `orders`, it decides no bound on a time: the orders and presences settle a shop.
+    """
+
+    def __init__(self, tree: Tree, share: float, restart_scale: int, orders: bool = False) -> None:
         Strategy.__init__(self, tree, "activity", share)
         self.brancher: ByActivity = ByActivity(tree.engine, tree.incumbent)
+        self.brancher.booleans_only = orders
         self.restarts: Restarts = Restarts("luby", restart_scale)
         self.dives: i64 = 0
 

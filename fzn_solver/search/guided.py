@@ -20,13 +20,16 @@ class ByActivity(Brancher):
         Brancher.__init__(self, engine)
         self.incumbent: Incumbent = incumbent
         self.guided: bool = True
+        self.booleans_only: bool = False
 
     def decide(self) -> bool:
         engine = self.engine
         activity = engine.activity
         while not activity.heap.empty():
             atom = activity.heap[0]
-            if engine.truth[2 * atom] != 0:
+            if engine.truth[2 * atom] != 0 or (
+                self.booleans_only and engine.only[engine.meaning[2 * atom].view] == NONE
+            ):
                 activity.pop()
                 engine.ticks += 16
                 continue

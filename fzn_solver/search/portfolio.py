@@ -59,13 +59,10 @@ class Strategy:
         self.stride = 2 * (before - best) if best < before < ENDLESS else self.stride // AFTER_MISS
 
 
-def take_turns(tree: Tree, strategies: list[Strategy]) -> None:
+def take_turns(tree: Tree, strategies: list[Strategy], until: i64 = ENDLESS) -> None:
     """Always run the strategy that is furthest behind its share. One must always be ready."""
-    from fzn_solver.search.construction import with_construction
-
-    strategies = with_construction(tree, strategies)
     tree.return_to_root("propagation")
-    while not tree.finished():
+    while not tree.finished() and tree.engine.ticks < until:
         chosen: Strategy = strategies[0]
         found: bool = False
         strategy: Strategy

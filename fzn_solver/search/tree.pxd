@@ -28,7 +28,7 @@ cdef class Tree:
     cdef readonly Detour detour
     cdef bint faithful
     cdef Bound assumption
-    cdef i64 clause_limit, atom_limit, simplify_at
+    cdef i64 deadline, clause_limit, atom_limit, simplify_at
     cdef readonly i64 solutions, nodes, failures, restarts, peak_depth
     cdef readonly bint complete
 

@@ -33,6 +33,7 @@ class Tree:
         self.faithful: bool = False  # whether solutions must come in the brancher's order
         self.audit: Audit | None = None
         self.assumption: Bound = Bound(0, ZERO)  # the first decision of every dive
+        self.deadline: i64 = ENDLESS  # the ticks at which a dive pauses
         self.clause_limit: i64 = 2000
         self.atom_limit: i64 = 0
         self.simplify_at: i64 = 1_000_000
@@ -82,6 +83,8 @@ class Tree:
             if engine.clauses.learnts.size() > self.clause_limit and engine.floor == 0:
                 self.tidy()
             if self.failures >= conflicts or (self.detour.wants_remedies() and engine.remedies):
+                return PAUSED
+            if engine.ticks > self.deadline:
                 return PAUSED
             if self.faithful and self.detour.conflicts_left == 0 and self.detour.leave():
                 continue

@@ -1,15 +1,16 @@
-"""Recover the tasks and resources of a solved FlatZinc model, for its chart."""
+"""What the chart shows of a solution: the tasks with their names, and the resources' loads."""
 
 import itertools
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from fzn_solver.loading.loader import load
 from fzn_solver.parser.model import Model
 from fzn_solver.parser.values import Var
+from fzn_solver.scheduling.solution import Solution
 
 Operand = Var | int
-Row = tuple[Operand, Operand, Operand, Operand]  # presence, start, duration, demand
 COMPILER_PREFIX = "X_INTRODUCED_"
 
 
@@ -49,29 +50,27 @@ class Schedule:
 
 
 def read_schedule(model: Model, values: list[int]) -> Schedule:
-    def value(operand: Operand) -> int:
-        return values[operand.index] if isinstance(operand, Var) else int(operand)
-
-    constraints = list(resource_constraints(model))
-    names = Names(model, [row for rows, _ in constraints for row in rows])
+    # Loaded afresh, because search has left its own engine with a bound that rules out `values`.
+    solution = Solution(load(model, {"rules": "timetable"}), values)
+    value, names = solution.value, Names(model, solution)
     tasks: dict[object, Task] = {}
     numbers: dict[object, int] = {}
     resources = []
     counts: Counter[str] = Counter()
-    for rows, capacity in constraints:
-        kind = "machine" if capacity is None else "resource"
+    for given in solution.resources:
+        kind = "machine" if given.is_machine else "resource"
         counts[kind] += 1
-        limit = 1 if capacity is None else value(capacity)
-        resource = Resource(f"{kind} {counts[kind]}", limit, is_machine=capacity is None)
+        resource = Resource(f"{kind} {counts[kind]}", value(given.capacity), given.is_machine)
         seen: Counter[object] = Counter()
+        rows = zip(given.present, given.starts, given.durations, given.demands, strict=True)
         for present, start, duration, demand in rows:
             # Equal rows are one task on different resources, but several tasks on the same one.
-            identity = (repr(start), value(duration))
+            identity = (start, value(duration))
             seen[identity] += 1
             key = (identity, seen[identity])
             # Absent tasks are counted too, so that a number is a place in the model's arrays.
             number = numbers.setdefault(key, len(numbers) + 1)
-            if not value(present):
+            if not solution.holds(present):
                 continue
             if key not in tasks:
                 label = names.take(start) or f"task {number}"
@@ -83,27 +82,17 @@ def read_schedule(model: Model, values: list[int]) -> Schedule:
     return Schedule(list(tasks.values()), resources)
 
 
-def resource_constraints(model: Model) -> Iterator[tuple[list[Row], Operand | None]]:
-    """Yield the rows and the capacity of each; a disjunctive has no capacity."""
-    always = itertools.repeat(1)
-    for starts, durations, demands, capacity in model.arguments_of("fzn_cumulative"):
-        yield list(zip(always, starts, durations, demands, strict=False)), capacity
-    for *columns, capacity in model.arguments_of("pycumul_cumulative_opt"):
-        yield list(zip(*columns, strict=True)), capacity
-    for present, starts, durations, _ in model.arguments_of("pycumul_disjunctive"):
-        yield list(zip(present, starts, durations, always, strict=False)), None
-
-
 class Names:
     """The model's own names for start times, such as `start[2,3]`."""
 
-    def __init__(self, model: Model, rows: list[Row]) -> None:
+    def __init__(self, model: Model, solution: Solution) -> None:
         self.model = model
+        self.solution = solution
         self.variables: dict[int, str] = {}
         self.constants: dict[int, list[str]] = {}
-        wanted = {start.index for _, start, _, _ in rows if isinstance(start, Var)}
-        fixed = {(start, repr(length)) for _, start, length, _ in rows if isinstance(start, int)}
-        tasks_at = Counter(start for start, _ in fixed)
+        rows = {row for r in solution.resources for row in zip(r.starts, r.durations, strict=True)}
+        wanted = {index for start, _ in rows for index in solution.variables.get(start, [])}
+        tasks_at = Counter(solution.value(s) for s, _ in rows if s not in solution.variables)
 
         def relevance(elements: list[tuple[str, Operand]]) -> int:
             return sum(isinstance(item, Var) and item.index in wanted for _, item in elements)
@@ -117,13 +106,16 @@ class Names:
                 elif holds_starts and tasks_at[item] == 1:
                     self.constants.setdefault(item, []).append(name)
 
-    def take(self, start: Operand) -> str:
-        """Return a start time's name, or "" if the model has none or it is in doubt."""
-        if not isinstance(start, Var):
+    def take(self, start: int) -> str:
+        """Return the name of a start's view, or "" if the model has none or it is in doubt."""
+        indices = self.solution.variables.get(start)
+        if indices is None:
             # The compiler fixed this start, so only its value is left to recognise it by.
-            candidates = self.constants.pop(start, [])
+            candidates = self.constants.pop(self.solution.value(start), [])
             return candidates[0] if len(candidates) == 1 else ""
-        return self.variables.get(start.index) or own(self.model.variable_name(start.index))
+        names = [self.variables.get(index, "") for index in indices]
+        names += [own(self.model.variable_name(index)) for index in indices]
+        return next(filter(None, names), "")
 
 
 def named_outputs(model: Model) -> Iterator[list[tuple[str, Operand]]]:

@@ -10,6 +10,7 @@ from fzn_solver.globals.cumulative.suite import post_rules
 from fzn_solver.globals.cumulative.tally import CountedTimetable
 from fzn_solver.globals.cumulative.tasks import Tasks
 from fzn_solver.globals.cumulative.timetable import Timetable
+from fzn_solver.globals.optional import original_starts
 from fzn_solver.parser.values import Annotation
 
 
@@ -43,7 +44,8 @@ def cumulative_opt(
         builder.restrict(view, 0, LARGEST + 1)
     if sum([builder.upper(view) for view in demands if builder.is_bounded(view)]) > 4 * LARGEST:
         raise Refused("its demands can add up to more than 2^62")
-    resource = _users(builder, Resource(starts, durations, demands, present, capacity))
+    starts = original_starts(builder, present, starts)
+    resource = Resource(starts, durations, demands, present, capacity)
     builder.resources.append(resource)
     post_resource(builder, resource, rules)
     builder.engine.remedies.append(lambda: _restate(builder, resource))

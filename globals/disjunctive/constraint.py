@@ -7,12 +7,10 @@ from fzn_solver.globals.cumulative.constraint import post_resource
 from fzn_solver.globals.cumulative.resource import Resource
 from fzn_solver.globals.cumulative.tasks import Tasks
 from fzn_solver.globals.derived import both
+from fzn_solver.globals.disjunctive.limits import MOST_ORDERED_TASKS, MOST_ORDERINGS
 from fzn_solver.globals.disjunctive.ordering import Orderings
 from fzn_solver.globals.disjunctive.unary import Unary
-
-# Beyond either limit, a timetable keeps the tasks apart instead of ordering literals.
-MOST_ORDERED_TASKS = 200  # in a constraint
-MOST_ORDERINGS = 500_000  # in the model, two for each pair
+from fzn_solver.globals.optional import original_starts
 
 
 def disjunctive(
@@ -22,6 +20,8 @@ def disjunctive(
         raise Refused("its arrays differ in length")
     for duration in durations:
         builder.restrict(duration, 0, LARGEST + 1)
+    starts = original_starts(builder, present, starts)
+    builder.resources.append(_unary_resource(builder, present, starts, durations))
     tasks = [
         i
         for i in range(len(starts))
@@ -32,7 +32,6 @@ def disjunctive(
     present = [ALWAYS if builder.truth(present[i]) > 0 else present[i] for i in tasks]
     starts, durations = [starts[i] for i in tasks], [durations[i] for i in tasks]
     resource = _unary_resource(builder, present, starts, durations)
-    builder.resources.append(resource)
 
     size = len(tasks)
     room = MOST_ORDERINGS - len(builder.shared("orderings"))
@@ -69,4 +68,4 @@ def _unary_resource(
     builder: Builder, present: list[int], starts: list[int], durations: list[int]
 ) -> Resource:
     one = builder.constant(1)
-    return Resource(starts, durations, [one] * len(starts), present, one)
+    return Resource(starts, durations, [one] * len(starts), present, one, is_machine=True)

@@ -23,19 +23,19 @@ import os, psutil, signal, time
 from fzn_solver import flatzinc_command, free_search
 from fzn_solver.search.annotated import follow
 
-def search_freely(run, worker, search=free_search.search_freely):
+def search_freely(run, worker, search=free_search.FreeSearch.run):
     if worker in {spared}:  # it waits until the other worker has gone
         while len(psutil.Process(first).children()) > 1:
             time.sleep(0.01)
         return search(run, worker)
-    builder = run.incumbent.terms.builder
+    builder = run.terms.builder
     if not {spared}:
-        builder.restrict(run.incumbent.objective, 0, 0)
+        builder.restrict(run.tree.incumbent.objective, 0, 0)
         follow(run.tree, run.plan)
 {code}
 
 first = os.getpid()
-free_search.search_freely = search_freely
+free_search.FreeSearch.run = search_freely
 flatzinc_command.main()
 """
 IN_COMPILED_CODE = "    while True: builder.boolean()"

@@ -10,7 +10,7 @@ from tests.differential.comparison import compare
 from tests.differential.cycles import compare_cycle
 from tests.differential.projects import compare_project
 
-PATIENCE = 10  # seconds for one model
+PATIENCE = 30  # seconds for one model
 
 
 def main():
@@ -19,8 +19,11 @@ def main():
     parser.add_argument("first_seed", type=int, nargs="?", default=0)
     parser.add_argument("--projects", action="store_true", help="test presolve and heuristics")
     parser.add_argument("--cycles", action="store_true", help="test the skipping of laps")
+    parser.add_argument("--schedules", action="store_true", help="test the picture, with CP-SAT")
     arguments = parser.parse_args()
     test = compare_project if arguments.projects else compare_cycle if arguments.cycles else compare
+    if arguments.schedules:
+        from tests.differential.schedules.comparison import compare_schedule as test
     faulthandler.enable()
     outcomes = Counter()
     for seed in range(arguments.first_seed, arguments.first_seed + arguments.count):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.harness import solve
+from tests.harness import prepare, solve
 
 NESTED = """
     var 0..3: x :: output_var; var 0..3: y :: output_var;
@@ -40,7 +40,7 @@ def test_half_reification_stops_at_other_uses(note, more, exact):
 
 
 def test_a_disjunction_needs_one_boolean():
-    run = solve(
+    run = prepare(
         """var 0..9: x; var 0..9: y;
         var bool: a :: var_is_introduced; var bool: b :: var_is_introduced;
         constraint int_lin_le_reif([1, -1], [x, y], -3, a);

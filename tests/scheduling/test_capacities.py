@@ -6,6 +6,7 @@ import pytest
 
 from fzn_solver.scheduling.recovery.capacities import find_capacities
 from fzn_solver.search.tree import Tree
+from tests.differential.projects import solve_with_all_inference
 from tests.harness import Collector, engine_solutions, loaded
 
 DATA = """
@@ -377,3 +378,33 @@ def check_implied(seed):
 
 def test_every_solution_satisfies_every_resource():
     assert sum(check_implied(seed) for seed in range(1500)) > 500
+
+
+@pytest.mark.parametrize(
+    ("model", "best"),
+    [
+        (
+            """array [1..3] of var 0..5: s;
+            constraint s[3] <= 1;
+            constraint forall (t in 0..3) (sum (x in s) (x <= t /\\ t < x + 2) <= 1);
+            solve :: warm_start(s, [5, 4, 0]) maximize s[1] + s[2];""",
+            -10,
+        ),
+        (
+            """include "disjunctive.mzn";
+            array [1..3] of var 0..20: s;
+            array [1..3] of var 1..3: m;
+            array [1..3] of var int: d = [[1, 9, 8][k] | k in m];
+            constraint disjunctive(s, d);
+            constraint forall (t in 0..3) (
+              sum (i in 1..3) ([3, 1, 2][m[i]] * (s[i] <= t /\\ t < s[i] + d[i])) <= 2
+            );
+            solve minimize max (i in 1..3) (s[i] + d[i]);""",
+            7,
+        ),
+    ],
+)
+def test_a_capacity_says_nothing_about_later_times(minizinc, tmp_path, model, best):
+    minizinc("-c", "--fzn", "flat.fzn", model=model)
+    run = solve_with_all_inference((tmp_path / "flat.fzn").read_text())
+    assert (run.incumbent.best, run.proved()) == (best, True)

@@ -5,26 +5,27 @@ from unittest import mock
 import pytest
 
 from fzn_solver.loading.structure import constraint_graph, decision_views
-from fzn_solver.presolve.recovery import recover
+from fzn_solver.scheduling.partial_order import PartialOrder
+from fzn_solver.scheduling.projects.population import Population
+from fzn_solver.scheduling.recovery.recover import recover
 from fzn_solver.search.annotated import follow
 from fzn_solver.search.diving import Active, Probing
 from fzn_solver.search.portfolio import take_turns
 from fzn_solver.search.relaxation import Relaxation
-from fzn_solver.search.scheduling.partial_order import PartialOrder
-from fzn_solver.search.scheduling.population import Population
 from tests.differential.projects import RandomProject
 from tests.harness import prepare, solve
 
 
+def picture(run):
+    return recover(run.incumbent.terms, run.incumbent.objective)
+
+
 def population(run):
-    builder = run.incumbent.terms.builder
-    return Population(run.tree, recover(builder, builder.resources, run.incumbent.objective), 1)
+    return Population(run.tree, picture(run), 1)
 
 
 def partial_order(run):
-    resources = run.incumbent.terms.builder.resources
-    columns = [(r.starts, r.durations, r.demands, r.present, r.capacity) for r in resources]
-    return PartialOrder(run.tree, 1, columns)
+    return PartialOrder(run.tree, picture(run), 1)
 
 
 def relaxation(run):
@@ -43,7 +44,7 @@ def test_it_improves_solutions_and_spoils_no_proof(make):
     for seed in range(20):
         text = RandomProject(seed, 9, side_constraints=make is not population).text()
         run = prepare(text)
-        if not run.tree.return_to_root("test"):
+        if not run.tree.return_to_root("test") or picture(run) is None:
             continue
         strategy = make(run)
         take_turns(run.tree, [strategy, Active(run.tree, 0.02, 100)])

@@ -18,6 +18,7 @@ OPTIMA = {
     "jobshop": "makespan = 56",
     "multimode": "finish = 15",
     "rcpsp": "makespan = 19;",
+    "workshop": "weighted lateness = 17",
 }
 
 

@@ -1,6 +1,0 @@
-from fzn_solver.engine.builder cimport Builder
-from fzn_solver.presolve.overlaps cimport Overlaps
-from fzn_solver.engine.records cimport *
-from fzn_solver.native cimport *
-from fzn_solver.search.scheduling.project cimport Project
-from fzn_solver.search.scheduling.records cimport *

@@ -1,3 +1,0 @@
-from fzn_solver.engine.records cimport *
-from fzn_solver.native cimport *
-from fzn_solver.search.scheduling.project cimport Project

@@ -1,0 +1,76 @@
+"""What the searches on the picture share: their turns, their modes, and their way to the engine."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from fzn_solver.native import f64, i64
+    from fzn_solver.scheduling.assignment import Assignment
+    from fzn_solver.scheduling.picture import Picture
+    from fzn_solver.scheduling.proposal import Proposer
+    from fzn_solver.search.chance import Chance
+    from fzn_solver.search.portfolio import Strategy
+    from fzn_solver.search.tree import Tree
+
+# Early turns are short: an easy instance needs only a few schedules.
+FIRST_TURN = 20_000
+LONGEST_TURN = 1_000_000
+FIRST_SHARE = 2.0  # the least, until there is a solution
+LEAST_WEIGHT = 0.02  # of its share
+PERSISTENCE = 4.0  # it may also work in vain for so many times the ticks before its last record
+TOLERATED = 20.0  # refusals in a row that halve the share
+
+
+class Heuristic(Strategy):
+    def __init__(
+        self, tree: Tree, picture: Picture, name: str, share: float, patience: float
+    ) -> None:
+        Strategy.__init__(self, tree, name, share)
+        self.picture: Picture = picture
+        self.chance: Chance = tree.chance
+        self.proposer: Proposer = Proposer(tree, picture, name)
+        self.assignment: Assignment = Assignment(picture, tree.chance)
+        self.patience: f64 = patience  # the ticks that it may work in vain, at its full share
+        self.guided: bool = picture.timed  # whether the picture knows any of the objective
+        for mode in picture.modes:
+            self.guided |= mode.cost > 0.0
+
+    def ready(self) -> bool:
+        return self.guided or self.tree.incumbent.values.empty()
+
+    def weight(self) -> f64:
+        """High while records keep coming and the gap is too wide for a proof to be near."""
+        share = max(self.share, FIRST_SHARE if self.tree.incumbent.values.empty() else 0.0)
+        hope = self.proposer.hope()
+        patience = PERSISTENCE * self.lucky_ticks + self.patience
+        stale: f64 = max(1.0, self.ticks / max(patience * hope, 1.0))
+        trust: f64 = TOLERATED / (TOLERATED + self.proposer.refusals)
+        return share * max(LEAST_WEIGHT, trust / (stale * stale))
+
+    def step(self) -> None:
+        proposer, assignment = self.proposer, self.assignment
+        news = proposer.has_news()
+        if proposer.holds_modes() and (news or not assignment.flexible.empty()):
+            assignment.hold(proposer.mode.data())
+            self.forget()
+            news = True
+        if news:
+            self.adopt()
+        if not self.tree.finished():
+            self.work(min(LONGEST_TURN, FIRST_TURN + self.ticks // 4))
+        self.engine.ticks += assignment.ticks
+        assignment.ticks = 0
+
+    def offer(self, start: cython.pointer[i64], cost: f64) -> bool:
+        """Propose these starts, with the assignment's modes. False if the model refuses them."""
+        return self.proposer.propose(start, self.assignment.mode.data(), cost)
+
+    def work(self, budget: i64) -> None:
+        """Search for about so many ticks, and add them to the engine's."""
+
+    def adopt(self) -> None:
+        """Take in another strategy's solution: `proposer.start` and `proposer.mode`."""
+
+    def forget(self) -> None:
+        """Drop all schedules found so far."""

@@ -1,0 +1,3 @@
+from fzn_solver.engine.records cimport *
+from fzn_solver.native cimport *
+from fzn_solver.scheduling.presolve.project cimport Project

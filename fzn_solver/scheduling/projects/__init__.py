@@ -1,0 +1,1 @@
+"""Heuristics for projects: tasks that share resources of any capacity."""

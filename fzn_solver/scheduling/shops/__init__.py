@@ -1,0 +1,1 @@
+"""Heuristics for shops: tasks that each take one machine, which does one at a time."""

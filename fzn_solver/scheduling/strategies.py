@@ -1,0 +1,83 @@
+"""The strategies of free search that read the picture."""
+
+from __future__ import annotations
+
+from fzn_solver.engine.builder import Builder
+from fzn_solver.scheduling import kinds
+from fzn_solver.scheduling.picture import Picture
+from fzn_solver.search.portfolio import Strategy
+from fzn_solver.search.tree import Tree
+
+# Shares, relative to activity-based search.
+TABU = 8.0
+ANNEALING = 8.0
+PARTIAL_ORDER_ALONE = 0.7  # where the heuristics cannot see the objective
+LARGE = 200  # tasks
+
+
+class Shares:
+    def __init__(self, population: float, windows: float, partial_order: float) -> None:
+        self.population = population
+        self.windows = windows
+        self.partial_order = partial_order
+
+
+PROJECT = Shares(population=4.0, windows=0.3, partial_order=0.3)
+LARGE_PROJECT = Shares(population=4.0, windows=1.5, partial_order=0.3)
+# The windows' records would take over the population before it has found good modes.
+MULTI_MODE = Shares(population=4.0, windows=0.0, partial_order=0.3)
+# Few lists give a schedule that keeps all lags, so it pays to stay near one that does.
+MAXIMAL_LAGS = Shares(population=0.5, windows=6.0, partial_order=1.5)
+SHOP = Shares(population=0.0, windows=0.5, partial_order=0.3)
+
+
+def shares_for(picture: Picture) -> Shares:
+    if kinds.is_shop(picture):
+        return SHOP
+    if kinds.has_maximal_lags(picture):
+        return MAXIMAL_LAGS
+    if kinds.has_choices(picture):
+        return MULTI_MODE
+    return LARGE_PROJECT if picture.size > LARGE else PROJECT
+
+
+def presolve(tree: Tree, builder: Builder, picture: Picture, patient: bool) -> list[Strategy]:
+    from fzn_solver.scheduling.presolve.inference import Inference
+
+    found: list[Strategy] = [Inference(tree, builder, picture, patient)]
+    if kinds.has_workloads(picture):
+        from fzn_solver.scheduling.presolve.workloads import Loading
+
+        found.append(Loading(tree, builder, picture, patient))
+    return found
+
+
+def heuristics(tree: Tree, picture: Picture, share: float) -> list[Strategy]:
+    """The searches that make whole schedules. Each is loaded only if it is used."""
+    if kinds.is_shop(picture):
+        from fzn_solver.scheduling.shops.annealing import Annealing
+        from fzn_solver.scheduling.shops.tabu import Tabu
+
+        if not kinds.is_led(picture):
+            return [Annealing(tree, picture, ANNEALING * share, None)]
+        tabu = Tabu(tree, picture, TABU * share)
+        enough = tabu if kinds.is_only_makespan(picture) else None
+        return [tabu, Annealing(tree, picture, ANNEALING * share, enough)]
+    if not kinds.is_project(picture):
+        return []
+    from fzn_solver.scheduling.projects.population import Population
+
+    return [Population(tree, picture, shares_for(picture).population * share)]
+
+
+def neighbourhoods(tree: Tree, picture: Picture, share: float) -> list[Strategy]:
+    from fzn_solver.scheduling.partial_order import PartialOrder
+
+    shares = shares_for(picture)
+    own = share * (shares.partial_order if picture.timed else PARTIAL_ORDER_ALONE)
+    found: list[Strategy] = [PartialOrder(tree, picture, own)]
+    if shares.windows and kinds.has_windows(picture):
+        from fzn_solver.scheduling.windows.pool import Pool
+
+        found.append(Pool(tree, picture, share * shares.windows))
+    return found

@@ -1,1 +1,0 @@
-"""Internal: search that knows about tasks and resources."""

@@ -1,0 +1,171 @@
+"""However a problem is written, the picture shows the same tasks, machines and goal."""
+
+import pytest
+
+from fzn_solver.scheduling import kinds
+from fzn_solver.scheduling.recovery.recover import recover
+from tests.differential.schedules.comparison import flatten
+from tests.differential.schedules.problems import Problem
+from tests.differential.schedules.writing import FORMS, Writer
+from tests.harness import prepare
+
+PLAIN = {"modes": "index", "machines": "optional", "resources": "global", "makespan": "bound"}
+
+
+def picture_of(text):
+    run = prepare(flatten(text))
+    assert run.tree.return_to_root("test")
+    return recover(run.incumbent.terms, run.incumbent.objective)
+
+
+def recovered(problem, **forms):
+    return picture_of(Writer(problem, **PLAIN | forms).text())
+
+
+def durations(picture):
+    return sorted(sorted(mode[0] for mode in modes) for modes in picture.describe()["modes"])
+
+
+def stated_durations(problem):
+    return sorted(sorted(mode.duration for mode in modes) for modes in problem.modes)
+
+
+def loads(picture):
+    """The durations on each resource, whatever the order of resources and tasks."""
+    described = picture.describe()
+    modes = [mode for modes in described["modes"] for mode in modes]
+    return sorted(
+        (capacity, sorted((duration, uses[r]) for duration, uses, _ in modes if r in uses))
+        for r, capacity in enumerate(described["capacities"])
+    )
+
+
+def stated_loads(problem):
+    modes = [mode for modes in problem.modes for mode in modes]
+    machines = [
+        (1, sorted((mode.duration, 1) for mode in modes if mode.machine == machine))
+        for machine in range(1, problem.machines + 1)
+    ]
+    resources = [
+        (capacity, sorted((mode.duration, mode.demands[r]) for mode in modes if mode.demands[r]))
+        for r, capacity in enumerate(problem.capacities)
+    ]
+    return sorted(machines + resources)
+
+
+def flexible_shop(features=""):
+    """No task has two modes on one machine."""
+    problem = Problem(5, 12, f"machines modes {features}", "makespan")
+    problem.modes = [list({m.machine: m for m in modes}.values()) for modes in problem.modes]
+    return problem
+
+
+@pytest.mark.parametrize("modes", FORMS["modes"])
+@pytest.mark.parametrize("machines", FORMS["machines"])
+def test_a_flexible_shop(modes, machines):
+    problem = flexible_shop()
+    picture = recovered(problem, modes=modes, machines=machines)
+    assert durations(picture) == stated_durations(problem)
+    assert loads(picture) == stated_loads(problem)
+    assert [lag for _, _, lag in picture.describe()["arcs"]] == [0] * len(problem.arcs)
+    assert kinds.is_shop(picture) and kinds.is_only_makespan(picture)
+
+
+@pytest.mark.parametrize("machines", FORMS["machines"])
+def test_setups(machines):
+    problem = Problem(5, 12, "machines setups", "makespan")
+    problem.arcs, problem.last = [], list(range(problem.size))
+    on = [1 + task % 2 for task in range(problem.size)]
+    for modes, machine in zip(problem.modes, on, strict=True):
+        modes[0].machine = machine
+    expected = sum(
+        problem.setups[problem.kinds[i]][problem.kinds[j]]
+        for i in range(problem.size)
+        for j in range(problem.size)
+        if on[i] == on[j]
+    )
+    picture = recovered(problem, machines=machines)
+    assert loads(picture)[-2:] == stated_loads(problem)[-2:]
+    described = picture.describe()
+    assert sum(map(sum, described["setups"])) == expected > 0
+
+
+@pytest.mark.parametrize("resources", FORMS["resources"])
+def test_a_project(resources):
+    problem = Problem(2, 10, "resources", "makespan")
+    problem.arcs, problem.last = [], list(range(problem.size))
+    assert loads(recovered(problem, resources=resources)) == stated_loads(problem)
+
+
+@pytest.mark.parametrize("modes", FORMS["modes"])
+@pytest.mark.parametrize("resources", ["global", "optional"])
+def test_modes_with_a_budget_and_prices(modes, resources):
+    problem = Problem(2, 10, "resources modes budget prices", "makespan")
+    for options in problem.modes:
+        for k, mode in enumerate(options):
+            mode.demands[0], mode.duration = k + 1, mode.duration + 7 * k
+    problem.horizon += 200
+    picture = recovered(problem, modes=modes, resources=resources)
+    assert loads(picture) == stated_loads(problem)
+    described = picture.describe()
+    assert len(described["budgets"]) == 1
+
+    def spreads(tasks):
+        return sorted(max(prices) - min(prices) for prices in tasks)
+
+    found = spreads([[cost for _, _, cost in modes] for modes in described["modes"]])
+    assert found == spreads([[mode.price for mode in modes] for modes in problem.modes])
+
+
+@pytest.mark.parametrize("makespan", FORMS["makespan"])
+@pytest.mark.parametrize("goal", ["makespan", "cost", "slack", "span", "tie-break"])
+def test_a_makespan_behind_the_objective(goal, makespan):
+    described = recovered(Problem(5, 12, "machines", goal), makespan=makespan).describe()
+    assert described["led"]
+    assert max(weight for weight, _ in described["milestones"]) == {
+        "cost": 25,
+        "tie-break": 1000,
+    }.get(goal, 1)
+
+
+@pytest.mark.parametrize("objective", ["m * m", "(m + 3) div 4", "[10 * t | t in 1..30][m]"])
+def test_a_makespan_behind_any_increasing_expression(objective):
+    picture = picture_of(
+        f"""include "cumulative.mzn";
+        array [1..4] of var 0..25: s;
+        var 0..30: m;
+        constraint cumulative(s, [3, 4, 5, 2], [1, 2, 1, 1], 2) /\\ s[1] + 3 <= s[2];
+        constraint forall (i in 1..4) (s[i] + [3, 4, 5, 2][i] <= m);
+        solve minimize {objective};"""
+    )
+    assert picture.timed and picture.describe()["led"]
+
+
+@pytest.mark.parametrize(("goal", "early"), [("tardiness", 0), ("flow", 0), ("timeliness", 1)])
+def test_a_milestone_for_each_job(goal, early):
+    problem = Problem(5, 12, "machines", goal)
+    problem.dues = [problem.origin + 40] * problem.size
+    milestones = recovered(problem).describe()["milestones"]
+    weights = {sign: sorted(w for w, ends in milestones if ends[0][1] == sign) for sign in (1, -1)}
+    assert weights[1] == sorted(problem.weights[i] for i in problem.last)
+    assert weights[-1] == [1] * len(problem.last) * early
+
+
+def test_maximal_lags_close_cycles():
+    problem = Problem(2, 10, "resources lags", "makespan")
+    problem.limits = [(i, j, 30) for i, j, _ in problem.limits]
+    assert not recovered(problem).describe()["acyclic"]
+
+
+def test_a_break_written_as_a_disjunction_is_a_gap():
+    picture = picture_of(
+        """include "disjunctive.mzn";
+        array [1..3] of var 0..40: s;
+        constraint disjunctive(s, [3, 4, 5]) /\\ (s[2] + 4 <= 10 \\/ s[2] >= 15);
+        solve minimize max(s);"""
+    )
+    assert picture.describe()["gaps"] == [[], [(7, 14)], []]
+
+
+def test_a_model_without_a_schedule_has_no_picture():
+    assert picture_of("array [1..3] of var 0..9: x; constraint sum(x) = 9; solve satisfy;") is None
