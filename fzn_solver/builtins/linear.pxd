@@ -21,10 +21,12 @@ cdef class Sum:
     cdef i128 least(self, i32 side) noexcept
     cdef void at_most(self, i128 limit, i32 guard) except *
     cdef bint as_clause(self, i128 limit, i32 guard) except -1
+    cdef bint as_implication(self, i128 limit, i32 guard) except -1
     cdef void compare(self, i128 limit, i32 holds, bint exact) except *
     cdef void equal(self, i128 value, i32 yes, i32 no) except *
     cdef bint by_values(self, i64 value, i32 yes, i32 no) except -1
 
 
+cdef i32 all_at_top(Builder builder, list[Integer] views) except -1
 cdef Sum difference(Builder builder, i32 x, i32 y)
 cdef Sum weighted(Builder builder, list[Integer] weights, list[Integer] views)

@@ -29,6 +29,7 @@ if not cython.compiled:
 
 # Up to this width, `x = y + c` and `x ≠ y + c` get clauses for each value.
 SMALL_DOMAIN = 24
+MOST_SWITCHED = 8  # terms of a sum with a big M
 
 
 class Sum:
@@ -92,7 +93,7 @@ class Sum:
             builder.add_binary(guard ^ 1, builder.at_most(self.terms[0].view, saturated(limit)))
         elif size == 2 and self.terms[0].weight == self.terms[1].weight and limit >= -2 * LIMIT:
             builder.add_precedence(self.terms[0].view, self.terms[1].view ^ 1, -limit, guard)
-        elif not self.as_clause(limit, guard):
+        elif not (self.as_clause(limit, guard) or self.as_implication(limit, guard)):
             post_inequality(builder.engine, self.terms, limit, guard)
 
     def as_clause(self, limit: i128, guard: i32) -> bool:
@@ -106,6 +107,37 @@ class Sum:
             clause.append(self.builder.at_most(term.view, self.builder.upper(term.view) - 1))
         self.builder.add_clause(clause)
         return True
+
+    def as_implication(self, limit: i128, guard: i32) -> bool:
+        """Also post `a − b ≤ c + M·(1 − y)` as `y → a − b ≤ c`. True if that says it all."""
+        builder = self.builder
+        if self.terms.size() > MOST_SWITCHED or guard != TRUE:
+            return False
+        times: i32 = 0
+        width: i128 = 0
+        for term in self.terms:
+            if not builder.is_bounded(term.view):
+                return False
+            span = builder.upper(term.view) - builder.lower(term.view)
+            if term.weight == 1 and span > SMALL_DOMAIN:
+                times, width = times + 1, max(width, span)
+        if times < 2:
+            return False
+        rest = Sum(builder)
+        switches: list[int] = []
+        lightest: i128 = 0
+        for term in self.terms:
+            top = builder.upper(term.view)
+            if builder.lower(term.view) == top - 1 and 2 * wide(term.weight) >= width:
+                lightest = min(lightest, term.weight) if switches else term.weight
+                rest.constant += wide(term.weight) * top
+                switches.append(term.view)
+            else:
+                rest.terms.push_back(term)
+        if not switches:
+            return False
+        rest.compare(limit, all_at_top(builder, switches), False)
+        return -self.least(1) - lightest <= limit
 
     def equal(self, value: i128, yes: i32, no: i32) -> None:
         """yes → sum = value, and no → sum ≠ value."""
@@ -150,6 +182,25 @@ class Sum:
             builder.add_ternary(yes ^ 1, first ^ 1, second)
             builder.add_ternary(yes ^ 1, first, second ^ 1)
         return True
+
+
+def all_at_top(builder: Builder, views: list[Integer]) -> i32:
+    """A literal for: each of these two-valued views has its greater value."""
+    literals = [builder.at_least(view, builder.upper(view)) for view in views]
+    conjunction: i32 = literals[0]
+    if len(literals) == 1:
+        return conjunction
+    known, conjunction = builder.shared("conjunctions"), builder.boolean()
+    known[tuple(sorted(literals))] = conjunction
+    builder.add_clause([conjunction] + [literal ^ 1 for literal in literals])
+    for k, literal in enumerate(literals):
+        builder.add_binary(conjunction ^ 1, literal)
+        builder.shared("switches")[conjunction, k] = views[k]
+        others = literals[:k] + literals[k + 1 :]
+        twin = known.get(tuple(sorted([*others, literal ^ 1])))
+        if twin is not None:  # the other half of a disjunction
+            builder.add_clause([conjunction, twin] + [other ^ 1 for other in others])
+    return conjunction
 
 
 def weighted(builder: Builder, weights: list[Integer], views: list[Integer]) -> Sum:

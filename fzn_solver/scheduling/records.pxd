@@ -49,6 +49,12 @@ cdef struct Condition:
     i32 tail_valid  # literals under which the tail and the head stand for these tasks
     i32 head_valid
 
+# A condition from one task to another, and one back.
+cdef struct Disjunction:
+    i32 other
+    i32 onward
+    i32 back
+
 # In a mode, a task's start is at least `distance` before a target.
 cdef struct Finding:
     i64 distance

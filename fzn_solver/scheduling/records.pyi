@@ -47,6 +47,12 @@ class Condition:
     head_valid: int
 
 @dataclass
+class Disjunction:
+    other: int
+    onward: int
+    back: int
+
+@dataclass
 class Finding:
     distance: int
     mode: int

@@ -8,11 +8,14 @@ from fzn_solver.globals.derived import both
 from fzn_solver.globals.diffn.boxes import Apart, post_sides
 from fzn_solver.globals.diffn.placing import NextBox, Packing
 from fzn_solver.globals.diffn.space import Space
+from fzn_solver.globals.disjunctive.constraint import disjunctive
 
 # With more boxes, pairs get no literals.
 MOST_PAIRED_BOXES = 250
 # With more boxes, search gets help in placing them.
 MOST_UNAIDED_BOXES = 20
+MOST_BOXES_IN_ROWS = 500
+MOST_ROWS = 64
 
 
 def diffn(builder: Builder, x: list[int], y: list[int], dx: list[int], dy: list[int]) -> None:
@@ -30,6 +33,11 @@ def _post(
 ) -> None:
     if not len(x) == len(y) == len(dx) == len(dy):
         raise Refused("its arrays differ in length")
+    for along, across, lengths, heights in (x, y, dx, dy), (y, x, dy, dx):
+        if _are_in_rows(builder, across, lengths, heights):
+            _post_rows(builder, along, across, lengths, strict)
+            _post_cumulative(builder, along, across, lengths, heights)
+            return
     solid = [
         ALWAYS if strict else both(builder, builder.equals(w, 0) ^ 1, builder.equals(h, 0) ^ 1)
         for w, h in zip(dx, dy, strict=True)
@@ -48,6 +56,20 @@ def _post(
         Packing(space, _hardest_first(builder, x, y, dx, dy), int(tall))
     _post_cumulative(builder, x, y, dx, dy)
     _post_cumulative(builder, y, x, dy, dx)
+
+
+def _are_in_rows(builder: Builder, y: list[int], dx: list[int], dy: list[int]) -> bool:
+    """Boxes of height 1 are how some models write tasks that choose a machine."""
+    if not MOST_UNAIDED_BOXES < len(y) <= MOST_BOXES_IN_ROWS:
+        return False
+    flat = all([builder.lower(height) == builder.upper(height) == 1 for height in dy])
+    return flat and _span(builder, y) < MOST_ROWS and min(map(builder.lower, dx)) >= 0
+
+
+def _post_rows(builder: Builder, x: list[int], y: list[int], dx: list[int], strict: bool) -> None:
+    for row in range(min(map(builder.lower, y)), max(map(builder.upper, y)) + 1):
+        present = [builder.equals(view, row) for view in y]
+        disjunctive(builder, present, x, dx, ALWAYS ^ (not strict))
 
 
 def _span(builder: Builder, views: list[int]) -> int:

@@ -127,7 +127,7 @@ class RandomProject:
             self.lengths[i] = 0
 
     def text(self, goal=None, deadline=None):
-        constraints = [*self.constraints, *([f"int_le(end,{deadline})"] if deadline else [])]
+        constraints = [*self.constraints, *[f"int_le(end,{deadline})"] * (deadline is not None)]
         variables = written([f"s{i}" for i in range(len(self.starts))])
         items = [*self.declarations, *[f"constraint {c}" for c in constraints]]
         search = f"int_search({variables},smallest,indomain_split,complete)"

@@ -60,6 +60,19 @@ def test_the_sweep_for_a_free_place(monkeypatch, meaning, flags):
     assert sum(p.hits for p in propagators if isinstance(p, NextBox)) > 20
 
 
+def in_rows(d):
+    n = d.number(2, 4)
+    columns = [d.ints(n, 0, 3), d.ints(n, -1, 1), d.ints(n, 0, 2, fixed=0.7), [1] * n]
+    return columns if d.number(0, 1) else [columns[k ^ 1] for k in range(4)]
+
+
+@pytest.mark.parametrize("meaning", [diffn, diffn_nonstrict])
+def test_flat_boxes_are_tasks_on_machines(monkeypatch, meaning):
+    monkeypatch.setattr(constraint, "MOST_UNAIDED_BOXES", 0)
+    runs = check_constraint(f"fzn_{meaning.__name__}", in_rows, meaning, seeds=range(60))
+    assert any(r.is_machine for run in runs for r in run.incumbent.terms.builder.resources)
+
+
 def test_the_implied_cumulative_sees_a_full_column():
     text = "".join(f"var 0..1: x{k}; var 0..10: y{k};" for k in range(12))
     xs, ys = (",".join(f"{axis}{k}" for k in range(12)) for axis in "xy")

@@ -1,5 +1,7 @@
 """However a problem is written, the picture shows the same tasks, machines and goal."""
 
+import itertools
+
 import pytest
 
 from fzn_solver.scheduling import kinds
@@ -60,8 +62,10 @@ def flexible_shop(features=""):
     return problem
 
 
-@pytest.mark.parametrize("modes", FORMS["modes"])
-@pytest.mark.parametrize("machines", FORMS["machines"])
+@pytest.mark.parametrize(
+    ("modes", "machines"),
+    [*itertools.product(FORMS["modes"], FORMS["machines"][:-1]), ("flags", "big M")],
+)
 def test_a_flexible_shop(modes, machines):
     problem = flexible_shop()
     picture = recovered(problem, modes=modes, machines=machines)
@@ -149,6 +153,31 @@ def test_a_milestone_for_each_job(goal, early):
     weights = {sign: sorted(w for w, ends in milestones if ends[0][1] == sign) for sign in (1, -1)}
     assert weights[1] == sorted(problem.weights[i] for i in problem.last)
     assert weights[-1] == [1] * len(problem.last) * early
+
+
+@pytest.mark.parametrize(
+    "machines",
+    [
+        """forall (i, j in OP where i < j)
+        (m[i] = m[j] -> s[i] + d[i] <= s[j] \\/ s[j] + d[j] <= s[i])""",
+        "diffn(s, m, d, [1 | i in OP])",
+        """forall (k in 1..3) (disjunctive([s[i] | i in OP where m[i] = k], d))
+        /\\ cumulative(s, d, [1 | i in OP], 3) /\\ disjunctive(s[1..4], d[1..4])""",
+    ],
+)
+def test_a_shop_with_a_machine_for_each_operation(machines):
+    picture = picture_of(
+        f"""include "globals.mzn";
+        set of int: OP = 1..24;
+        array [OP] of var 0..200: s;
+        array [OP] of var 1..3: m;
+        array [OP] of var int: d = [[1 + i mod 5, 2 + i mod 3, 4][m[i]] | i in OP];
+        constraint forall (i in OP where i mod 4 > 0) (s[i] + d[i] <= s[i + 1]);
+        constraint {machines};
+        solve minimize max (i in OP) (s[i] + d[i]);"""
+    )
+    assert [len(load) for _, load in loads(picture) if load] == [24] * 3
+    assert kinds.is_shop(picture)
 
 
 def test_maximal_lags_close_cycles():

@@ -6,7 +6,6 @@ from fzn_solver.native cimport *
 from fzn_solver.scheduling.picture cimport Picture
 from fzn_solver.scheduling.records cimport *
 from fzn_solver.scheduling.recovery.modes cimport Modes
-from fzn_solver.scheduling.recovery.pairs cimport do_meet
 
 cdef i64 MOST_MACHINES, MOST_FOLLOWERS, MOST_SETUPS
 

@@ -13,7 +13,6 @@ if not cython.compiled:
     from fzn_solver.scheduling.picture import Picture
     from fzn_solver.scheduling.records import Finding, Separation, Use
     from fzn_solver.scheduling.recovery.modes import Modes
-    from fzn_solver.scheduling.recovery.pairs import do_meet
 
 MOST_MACHINES = 2000
 MOST_FOLLOWERS = 1000  # of a task
@@ -47,17 +46,13 @@ def guess_durations(
 def is_implied(picture: Picture, separation: Separation) -> bool:
     """Whether a resource keeps the pair apart already, or can as soon as it has setups."""
     first, second = separation.first, separation.second
-    if do_meet(picture, first, second):
-        return True
-    if (
-        separation.lag > picture.modes[first].duration
-        or separation.back > picture.modes[second].duration
-    ):
-        return False
+    is_plain: bool = separation.lag <= picture.modes[first].duration
+    is_plain &= separation.back <= picture.modes[second].duration
     for use in picture.uses[first]:
         for other in picture.uses[second]:
             both = use.demand + other.demand
-            if use.resource == other.resource and both > picture.capacity[use.resource]:
+            capacity = picture.capacity[use.resource]
+            if use.resource == other.resource and both > capacity and (is_plain or capacity == 1):
                 return True
     return False
 

@@ -4,13 +4,12 @@ from fzn_solver.engine.engine cimport Engine
 from fzn_solver.engine.records cimport *
 from fzn_solver.loading.terms cimport Terms
 from fzn_solver.native cimport *
-from fzn_solver.scheduling.picture cimport Picture
 from fzn_solver.scheduling.records cimport *
 from fzn_solver.scheduling.recovery.lags cimport Lags
 from fzn_solver.scheduling.recovery.probe cimport Probe
 from fzn_solver.search.relaxation cimport Graph
 
-cdef i64 MOST_CONDITIONS, MOST_TICKS, MOST_VALUES, MOST_MEMBERS
+cdef i64 MOST_CONDITIONS, PATIENCE, MOST_VALUES, MOST_MEMBERS
 
 
 @cython.final
@@ -22,7 +21,6 @@ cdef class Pairs:
     cdef vector[Anchor] anchors
     cdef vector[Condition] conditions
     cdef dict between
-    cdef vector[Separation] separations
 
     cdef list find_starts(self)
     cdef vector[Step] guarded_steps(self) except *
@@ -36,10 +34,3 @@ cdef class Pairs:
     cdef list context(self, Graph graph, i32 guard)
     cdef i64 alternative(self, Condition condition, list[Integer] reverse) except *
     cdef bint is_valid(self, Condition condition) noexcept
-    cdef void find_separations(self, Picture picture) except *
-    cdef bint enter(self, Picture picture, i32 mode) noexcept
-    cdef void try_partner(self, Picture picture, i32 mode, i32 other) except *
-
-
-cdef bint do_meet(Picture picture, i32 one, i32 other) noexcept
-cdef bint can_meet(Picture picture, i32 task, i32 other) noexcept

@@ -1,7 +1,7 @@
 """Finds the pairs of tasks that a model keeps apart by hand: `a + p ≤ b ∨ b + q ≤ a`.
 
 Such a pair has a guarded lag in each direction, and one guard holds when the other does not. If
-that is so only in some modes, the pair shares a machine in just those.
+that depends on small variables nearby, they choose the machine, and so belong to the modes.
 """
 
 from __future__ import annotations
@@ -15,15 +15,14 @@ if not cython.compiled:
     from fzn_solver.engine.records import ENDLESS, NONE, TRUE, ZERO
     from fzn_solver.loading.terms import Terms
     from fzn_solver.native import Integer, i32, i64, magnitude, u8, vector
-    from fzn_solver.scheduling.picture import Picture
-    from fzn_solver.scheduling.records import FARTHEST, Anchor, Condition, Separation, Step
+    from fzn_solver.scheduling.records import FARTHEST, Anchor, Condition, Step
     from fzn_solver.scheduling.recovery.lags import Lags
     from fzn_solver.scheduling.recovery.probe import Probe
     from fzn_solver.search.relaxation import Graph
 
 MOST_CONDITIONS = 1_000_000
-MOST_TICKS = 200_000_000
 MOST_VALUES = 200  # of a variable that chooses a machine
+PATIENCE = 40  # conditions of a start in a row that are near no new variable
 MOST_MEMBERS = 8  # of a constraint that says when a pair is kept apart
 
 
@@ -36,13 +35,10 @@ class Pairs:
         self.anchors: vector[Anchor]  # by view
         self.conditions: vector[Condition]
         self.between: dict[tuple[int, int], list[int]] = {}  # conditions, by their two starts
-        self.separations: vector[Separation]
-
-    # Before the modes are known
 
     def find_starts(self) -> list[int]:
         """The starts that have a guarded, positive lag both to and from another."""
-        steps: vector[Step] = self.guarded_steps()
+        steps = self.guarded_steps()
         if steps.empty() or steps.size() > MOST_CONDITIONS:
             return []
         self.find_anchors()
@@ -129,29 +125,34 @@ class Pairs:
     def find_shapes(self) -> dict[int, list[int]]:
         """By start: the durations in its lags, and the views that say with whom it competes."""
         shapes: dict[int, dict[int, None]] = {}
-        partners: dict[
-            int, list[tuple[int, int]]
-        ] = {}  # by view: the pairs whose guards it is near
+        near: dict[int, set[int]] = {}  # by view: the starts in every pair whose guards it is near
+        stale: dict[int, int] = {}  # by start
         graph: Graph | None = None
+        index: i32
         for (first, second), indices in self.between.items():
             if (second, first) not in self.between or self.lags.task_of[first] == NONE:
                 continue
+            own = shapes.setdefault(first, {})
             for index in indices:
                 condition = self.conditions[index]
-                own = shapes.setdefault(first, {})
                 own[condition.duration] = None
                 for k in range(condition.step.first, condition.step.end):
                     own[self.lags.rest[k].view & ~1] = None
-                if self.may_be_positive(condition) and self.is_conditional(index, first, second):
+                if stale.get(first, 0) > PATIENCE or not self.may_be_positive(condition):
+                    continue
+                if self.is_conditional(index, first, second):
                     graph = graph or constraint_graph(self.terms)
+                    stale[first] = stale.get(first, 0) + 1
                     for view in self.context(graph, condition.step.guard):
-                        partners.setdefault(view, []).append((first, second))
-        for view, pairs in partners.items():
-            common = set(pairs[0])
-            for pair in pairs:
-                common &= set(pair)
-            if len(common) == 1:
-                shapes.setdefault(common.pop(), {})[view] = None
+                        starts = near.setdefault(view, {first, second})
+                        if starts != {first, second} and len(starts) > 1:
+                            starts &= {first, second}
+                            stale[first] = 0 if first in starts else stale[first]
+                        elif first not in starts and second not in starts:
+                            starts.clear()
+        for view, starts in near.items():
+            if len(starts) == 1:
+                shapes.setdefault(starts.pop(), {})[view] = None
         return {start: list(views) for start, views in shapes.items()}
 
     def is_conditional(self, index: i32, first: i32, second: i32) -> bool:
@@ -161,6 +162,9 @@ class Pairs:
         """The small variables near a guard, beyond the Booleans that serve only its pair."""
         engine = self.engine
         queue, found = [engine.meaning[guard].view >> 1], []
+        switches = self.terms.builder.shared("switches")  # those behind a big M
+        while (guard, len(queue) - 1) in switches:
+            queue.append(switches[guard, len(queue) - 1] >> 1)
         variable: i32
         for variable in queue:
             if variable + 1 >= graph.first_use.size() or len(queue) > 3 * MOST_MEMBERS:
@@ -194,63 +198,3 @@ class Pairs:
     def is_valid(self, condition: Condition) -> bool:
         engine = self.engine
         return engine.truth[condition.tail_valid] > 0 and engine.truth[condition.head_valid] > 0
-
-    # Once they are known
-
-    def find_separations(self, picture: Picture) -> None:
-        """Try each pair in each combination of modes that could matter."""
-        task_of, engine = self.lags.task_of.data(), self.engine
-        deadline = engine.ticks + MOST_TICKS
-        partners: dict[int, list[int]] = {}
-        for first, second in self.between:
-            both: bool = task_of[first] != NONE and task_of[second] != NONE
-            if both and (second, first) in self.between:
-                partners.setdefault(task_of[first], []).append(task_of[second])
-        task: i32
-        for task, others in partners.items():
-            for mode in range(picture.first_mode[task], picture.first_mode[task + 1]):
-                if engine.ticks < deadline and self.enter(picture, mode):
-                    for other in others:
-                        self.try_partner(picture, mode, other)
-                engine.backtrack(0)
-
-    def enter(self, picture: Picture, mode: i32) -> bool:
-        for choice in picture.choices[mode]:
-            if not self.probe.assume(choice, True):
-                return False
-        return True
-
-    def try_partner(self, picture: Picture, mode: i32, other: i32) -> None:
-        engine, task = self.engine, picture.modes[mode].task
-        first, second = picture.start[task], picture.start[other]
-        level = engine.level
-        only_shared = can_meet(picture, task, other)
-        for theirs in range(picture.first_mode[other], picture.first_mode[other + 1]):
-            if only_shared and not do_meet(picture, mode, theirs):
-                continue
-            if self.enter(picture, theirs):
-                for index in self.between[first, second]:
-                    condition = self.conditions[index]
-                    lag = self.distance(condition)
-                    if lag > 0 and self.is_valid(condition):
-                        back = self.alternative(condition, self.between[second, first])
-                        if back > -ENDLESS:
-                            self.separations.push_back(Separation(lag, back, mode, theirs))
-            engine.backtrack(level)
-
-
-def do_meet(picture: Picture, one: i32, other: i32) -> bool:
-    """Whether two modes use the same machine."""
-    for use in picture.uses[one]:
-        for theirs in picture.uses[other]:
-            if use.resource == theirs.resource and picture.capacity[use.resource] == 1:
-                return True
-    return False
-
-
-def can_meet(picture: Picture, task: i32, other: i32) -> bool:
-    for one in range(picture.first_mode[task], picture.first_mode[task + 1]):
-        for theirs in range(picture.first_mode[other], picture.first_mode[other + 1]):
-            if do_meet(picture, one, theirs):
-                return True
-    return False

@@ -14,6 +14,7 @@ cdef class Probe:
     cdef vector[i32] phases
 
     cdef bint assume(self, Bound bound, bint thorough) noexcept
+    cdef bint settle(self, i64 seen) noexcept
     cdef bint is_idle(self, i32 priority) noexcept
     cdef bint relax_edges(self, i32 view) noexcept
     cdef void retract(self) noexcept

@@ -30,9 +30,14 @@ class Probe:
         seen: i64 = engine.trail.size()
         if not engine.assign(bound.view, bound.value, CHOSEN, 0):
             return False
+        return self.settle(seen) if thorough else engine.clauses.propagate()
+
+    def settle(self, seen: i64) -> bool:
+        """Propagate the events from `seen` on. False on a conflict."""
+        engine = self.engine
         end = seen + MOST_EVENTS
         while engine.clauses.propagate():
-            if not thorough or engine.trail.size() > end:
+            if engine.trail.size() > end:
                 return True
             if seen < engine.trail.size():
                 seen += 1

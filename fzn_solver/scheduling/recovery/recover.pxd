@@ -18,6 +18,8 @@ from fzn_solver.scheduling.recovery.network cimport (
 )
 from fzn_solver.scheduling.recovery.pairs cimport Pairs
 from fzn_solver.scheduling.recovery.probe cimport Probe
+from fzn_solver.scheduling.recovery.redundancy cimport drop_implied_uses
+from fzn_solver.scheduling.recovery.separations cimport Separations
 
 cdef i64 MOST_TASKS, FEW_DURATIONS
 
@@ -38,6 +40,7 @@ cdef class Recovery:
     cdef void add_resource(self, object resource) except *
     cdef i32 task_at(self, i32 start, i32 duration) except *
     cdef void add_lag_durations(self) except *
+    cdef void add_flags(self, Step step) noexcept
     cdef bint find_the_rest(self) except *
     cdef Goal find_goal(self)
     cdef i32 last_start(self) noexcept

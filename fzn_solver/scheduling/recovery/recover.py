@@ -15,7 +15,7 @@ if not cython.compiled:
     from fzn_solver.loading.terms import Terms
     from fzn_solver.native import f64, i32, magnitude, vector
     from fzn_solver.scheduling.picture import Picture
-    from fzn_solver.scheduling.records import FARTHEST, Reach, Row
+    from fzn_solver.scheduling.records import FARTHEST, Reach, Row, Step
     from fzn_solver.scheduling.recovery.budgets import add_budgets, add_costs, mark_dominated
     from fzn_solver.scheduling.recovery.goal import Goal
     from fzn_solver.scheduling.recovery.lags import Lags
@@ -32,6 +32,8 @@ if not cython.compiled:
     )
     from fzn_solver.scheduling.recovery.pairs import Pairs
     from fzn_solver.scheduling.recovery.probe import Probe
+    from fzn_solver.scheduling.recovery.redundancy import drop_implied_uses
+    from fzn_solver.scheduling.recovery.separations import Separations
 
 MOST_TASKS = 500_000
 FEW_DURATIONS = 8  # a variable with no more values, added to a time, is taken for a duration
@@ -128,7 +130,10 @@ class Recovery:
         for view in range(0, lags.steps.size(), 2):
             for step in lags.steps[view]:
                 duration = lags.rest[step.first].view
-                if engine.truth[step.guard] <= 0 or step.end != step.first + 1 or duration & 1:
+                if engine.truth[step.guard] <= 0 or duration & 1:
+                    continue
+                if step.end > step.first + 1:
+                    self.add_flags(step)
                     continue
                 if lags.is_duration[duration >> 1] or step.head & 1:
                     continue
@@ -136,6 +141,14 @@ class Recovery:
                     lags.is_duration[duration >> 1] = True
                     task = self.task_at(view, duration)
                     self.modes.shapes[task].push_back(duration)
+
+    def add_flags(self, step: Step) -> None:
+        """MiniZinc writes a duration that is a sum over flags into the precedence itself."""
+        task = self.lags.task_of[step.tail]
+        for k in range(step.first, step.end if task != NONE else 0):
+            view = self.lags.rest[k].view
+            if view & 1 == 0 and self.engine.domains.size(view) == 2:
+                self.modes.shapes[task].push_back(view)
 
     # The goal, and what hangs on the modes
 
@@ -153,17 +166,18 @@ class Recovery:
             if not modes.explore(task):
                 return False
         add_least_lags(picture, modes.findings)
-        pairs.find_separations(picture)
-        guess_durations(picture, pairs.separations, modes.findings)
-        if not pairs.separations.empty():
-            Cliques(self.builder, modes).add_machines(pairs.separations)
-        add_setups(picture, pairs.separations)
+        separations = Separations(pairs, modes)
+        separations.find()
+        guess_durations(picture, separations.found, modes.findings)
+        Cliques(self.builder, modes).add_machines(separations.found)
         picture.successors.resize(picture.size)
         picture.gaps.resize(picture.size)
         for task in range(picture.size):
             add_arcs(picture, task, modes.findings[task])
             add_gaps(self.engine, picture, task)
         sort_tasks(picture)
+        drop_implied_uses(picture)
+        add_setups(picture, separations.found)
         add_tails(picture, modes.findings)
         add_rests(picture, modes.findings)
         add_costs(picture, modes, goal.prices)

@@ -4,7 +4,7 @@ import itertools
 
 FORMS = {
     "modes": ["index", "flags", "alternative"],
-    "machines": ["optional", "where", "pairs", "demands"],
+    "machines": ["optional", "where", "pairs", "demands", "big M"],
     "resources": ["global", "optional", "starts", "times"],
     "makespan": ["maximum", "bound", "unbounded"],
 }
@@ -155,12 +155,21 @@ class Writer:
             self.require(f"disjunctive({starts}, array1d(d) ++ {[p[1] for p in pauses]})")
         if "instants" in problem.features:
             on = {i: f"({condition} /\\ d[{i}] > 0)" for i, condition in on.items()}
-        for i, (start, duration) in itertools.product(on, pauses if form == "pairs" else []):
+        by_hand = form in ("pairs", "big M")
+        for i, (start, duration) in itertools.product(on, pauses if by_hand else []):
             self.require(f"{on[i]} -> s[{i}] + d[{i}] <= {start} \\/ {start + duration} <= s[{i}]")
         for i, j in itertools.combinations(on, 2):
             a, b = problem.kinds[i], problem.kinds[j]
             there, back = problem.setups[a][b], problem.setups[b][a]
-            if there or back or form == "pairs":
+            if form == "big M":
+                slack = (
+                    f"{problem.horizon - problem.origin + there + back} * (3 - {on[i]} - {on[j]} - "
+                )
+                self.require(
+                    f"let {{ var 0..1: y }} in s[{i}] + d[{i}] + {there} <= s[{j}] + {slack} y)"
+                    f" /\\ s[{j}] + d[{j}] + {back} <= s[{i}] + {slack} (1 - y))"
+                )
+            elif there or back or by_hand:
                 apart = (
                     f"s[{i}] + d[{i}] + {there} <= s[{j}] \\/ s[{j}] + d[{j}] + {back} <= s[{i}]"
                 )
