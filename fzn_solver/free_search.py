@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fzn_solver.loading.terms import Terms
+from fzn_solver.scheduling.picture import Picture
 from fzn_solver.scheduling.recovery.recover import recover
 from fzn_solver.search.annotated import Plan
 from fzn_solver.search.construction import with_construction
@@ -31,6 +32,9 @@ WORKERS = [
 ]
 ANNOTATION_BESIDE_HEURISTICS = 0.2  # what is left of its share
 NEIGHBOURHOODS_BESIDE_HEURISTICS = 0.1
+# One dive through a huge schedule takes about so many ticks for each square of its size. The
+# heuristics do as much first.
+HEAD_START = 0.5
 
 
 class FreeSearch:
@@ -47,37 +51,46 @@ class FreeSearch:
         self.picture = recover(terms, tree.incumbent.objective)
 
     def run(self, worker: int | None) -> None:
-        tree, plan, picture = self.tree, self.plan, self.picture
+        tree, picture = self.tree, self.picture
         if not tree.return_to_root("propagation"):
             return
         mix = ALONE if worker is None else WORKERS[worker % len(WORKERS)]
-        optimising = tree.incumbent.objective >= 0
-        strategies = self.for_schedules(mix)
         understood = picture is not None and picture.timed
+        strategies = self.on_the_engine(mix, understood)
+        if picture is not None:
+            strategies = self.with_the_picture(picture, mix, strategies)
+        take_turns(tree, with_construction(tree, strategies))
+
+    def on_the_engine(self, mix: Mix, understood: bool) -> list[Strategy]:
+        tree, plan, picture = self.tree, self.plan, self.picture
+        strategies: list[Strategy] = []
         if mix.annotation and (plan.brancher is not None or plan.first is not None):
             share = mix.annotation * (ANNOTATION_BESIDE_HEURISTICS if understood else 1.0)
             strategies.append(Annotated(tree, share, plan))
         is_sequenced = picture is not None and picture.is_sequenced()
         strategies.append(Active(tree, 1.0, mix.restarts, is_sequenced))
-        if optimising and mix.probing:
-            strategies.append(Probing(tree, mix.probing))
-        if optimising:
+        if tree.incumbent.objective >= 0:
+            if mix.probing:
+                strategies.append(Probing(tree, mix.probing))
             share = mix.heuristics * (NEIGHBOURHOODS_BESIDE_HEURISTICS if understood else 1.0)
             strategies += self.for_any_model(share)
-        take_turns(tree, with_construction(tree, strategies))
+        return strategies
 
-    def for_schedules(self, mix: Mix) -> list[Strategy]:
-        tree, picture = self.tree, self.picture
-        if picture is None:
-            return []
+    def with_the_picture(
+        self, picture: Picture, mix: Mix, others: list[Strategy]
+    ) -> list[Strategy]:
         from fzn_solver.scheduling import strategies
 
-        found = strategies.presolve(tree, self.terms.builder, picture, self.patient)
-        if not self.enumerating:
-            found += strategies.heuristics(tree, picture, mix.heuristics)
+        tree = self.tree
+        presolve = strategies.presolve(tree, self.terms.builder, picture, self.patient)
+        heuristics = (
+            [] if self.enumerating else strategies.heuristics(tree, picture, mix.heuristics)
+        )
         if tree.incumbent.objective >= 0:
-            found += strategies.neighbourhoods(tree, picture, mix.heuristics)
-        return found
+            others = strategies.neighbourhoods(tree, picture, mix.heuristics) + others
+        for other in others if heuristics else []:
+            other.charged = HEAD_START * picture.size**2 / other.share
+        return presolve + heuristics + others
 
     def for_any_model(self, share: float) -> list[Strategy]:
         from fzn_solver.loading.structure import constraint_graph, decision_views

@@ -6,18 +6,20 @@ from fzn_solver.scheduling.records cimport *
 from fzn_solver.search.neighbourhood cimport Neighbourhood
 from fzn_solver.search.tree cimport Tree
 
-cdef i64 SCATTERED, TWO_STRETCHES, BY_RESOURCE, KINDS
+cdef i64 SCATTERED, TWO_STRETCHES, BY_RESOURCE, LINKED, KINDS
 
 
 cdef class PartialOrder(Neighbourhood):
     cdef Picture picture
     cdef vector[i32] capacity
     cdef vector[vector[Booking]] bookings
+    cdef vector[vector[i32]] linked
     cdef vector[u8] free
     cdef vector[Keyed] sorting, holders
 
     cdef bint confine(self, i32 kind, f64 freedom) noexcept
     cdef void choose(self, i32 kind, f64 freedom) noexcept
+    cdef void free_linked(self, i32 count) noexcept
     cdef bint holds(self, Bound bound) noexcept
     cdef bint keep_task(self, i32 task) noexcept
     cdef void chain(self, i32 resource) noexcept

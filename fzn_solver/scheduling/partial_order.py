@@ -22,7 +22,8 @@ if not cython.compiled:
 SCATTERED = 0
 TWO_STRETCHES = 2
 BY_RESOURCE = 3
-KINDS = 4
+LINKED = 4
+KINDS = 5
 
 
 class PartialOrder(Neighbourhood):
@@ -35,7 +36,14 @@ class PartialOrder(Neighbourhood):
             self.capacity.push_back(resource.capacity)
         self.bookings: vector[vector[Booking]]  # of the kept tasks
         self.bookings.resize(self.capacity.size())
-        self.free: vector[u8]  # by task
+        # By task.
+        self.free: vector[u8]
+        self.linked: vector[vector[i32]]  # by an arc, either way
+        self.linked.resize(picture.size)
+        for task in range(picture.size):
+            for arc in picture.successors[task]:
+                self.linked[task].push_back(arc.task)
+                self.linked[arc.task].push_back(task)
         self.sorting: vector[Keyed]
         self.holders: vector[Keyed]  # (end, booking), for units that nobody has taken over yet
 
@@ -61,6 +69,9 @@ class PartialOrder(Neighbourhood):
                     self.free[max(0, members[0][self.chance.below(members[0].size())])] = True
                 count -= max(1, members[0].size())
             return
+        if kind == LINKED:
+            self.free_linked(count)
+            return
         self.sorting.clear()
         for task in range(size):
             key = self.incumbent.value_of(picture.start[task])
@@ -75,6 +86,21 @@ class PartialOrder(Neighbourhood):
             first = max(0, min(first, size - length))
             for k in range(first, first + length):
                 self.free[self.sorting[k].second] = True
+
+    def free_linked(self, count: i32) -> None:
+        """Whole jobs, or tasks that maximal lags tie together: they can only move as one."""
+        frontier: vector[i32] = vector[i32]()
+        while count > 0:
+            if frontier.empty():
+                frontier.push_back(self.chance.below(self.picture.size))
+            at = self.chance.below(frontier.size())
+            task, frontier[at] = frontier[at], frontier.back()
+            frontier.pop_back()
+            if not self.free[task]:
+                self.free[task] = True
+                count -= 1
+                for other in self.linked[task]:
+                    frontier.push_back(other)
 
     def holds(self, bound: Bound) -> bool:
         return self.incumbent.value_of(bound.view) >= bound.value

@@ -9,8 +9,8 @@ from fzn_solver.search.portfolio import Strategy
 from fzn_solver.search.tree import Tree
 
 # Shares, relative to activity-based search.
-TABU = 8.0
-ANNEALING = 8.0
+TABU = 20.0
+ANNEALING = 16.0
 PARTIAL_ORDER_ALONE = 0.7  # where the heuristics cannot see the objective
 LARGE = 200  # tasks
 
@@ -23,12 +23,12 @@ class Shares:
 
 
 PROJECT = Shares(population=4.0, windows=0.3, partial_order=0.3)
-LARGE_PROJECT = Shares(population=4.0, windows=1.5, partial_order=0.3)
-# The windows' records would take over the population before it has found good modes.
+LARGE_PROJECT = Shares(population=6.0, windows=5.0, partial_order=0.3)
+# Windows seldom find the trades between modes that a budget calls for.
 MULTI_MODE = Shares(population=4.0, windows=0.0, partial_order=0.3)
 # Few lists give a schedule that keeps all lags, so it pays to stay near one that does.
-MAXIMAL_LAGS = Shares(population=0.5, windows=6.0, partial_order=1.5)
-SHOP = Shares(population=0.0, windows=0.5, partial_order=0.3)
+MAXIMAL_LAGS = Shares(population=0.5, windows=6.0, partial_order=3.0)
+SHOP = Shares(population=0.0, windows=0.1, partial_order=0.3)
 
 
 def shares_for(picture: Picture) -> Shares:

@@ -12,7 +12,7 @@ cdef class Strategy:
     cdef readonly str name
     cdef public f64 share
     cdef readonly i64 ticks, lucky_ticks
-    cdef f64 charged
+    cdef public f64 charged
     cdef i64 stride
 
     cdef bint ready(self) noexcept

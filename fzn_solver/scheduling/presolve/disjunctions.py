@@ -11,6 +11,7 @@ if not cython.compiled:
     from fzn_solver.scheduling.presolve.overlaps import Overlaps
 
 MOST_PAIRS = 20_000
+MOST_TICKS = 20_000_000  # for growing cliques
 
 
 def order_pairs(builder: Builder, overlaps: Overlaps) -> None:
@@ -68,7 +69,7 @@ def find_cliques(overlaps: Overlaps) -> list[list[int]]:
         for task in range(size):
             candidates.push_back(task)
         best: i32 = seed
-        while best != NONE and overlaps.ticks < 100_000_000:
+        while best != NONE and overlaps.ticks < MOST_TICKS:
             members[best] = 1
             kept: i64 = 0
             for task in candidates:

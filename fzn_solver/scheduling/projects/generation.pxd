@@ -8,7 +8,7 @@ from fzn_solver.scheduling.projects.calendar cimport Calendar, Slots, Stretches
 from fzn_solver.scheduling.records cimport *
 from fzn_solver.search.chance cimport Chance
 
-cdef i64 SHORT_DURATION, SHORT_HORIZON
+cdef i64 SHORT_DURATION, SHORT_HORIZON, MOST_IN_SLOTS
 cdef f64 REVISION, HARMLESS
 
 

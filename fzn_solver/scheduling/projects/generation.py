@@ -22,6 +22,7 @@ if not cython.compiled:
 # Slots serve up to this mean duration, and this much time for each task.
 SHORT_DURATION = 24
 SHORT_HORIZON = 50
+MOST_IN_SLOTS = 5000  # tasks; each may pass all slots
 REVISION = 0.5  # the chance, in each pass, that a task looks for a better mode
 HARMLESS = 0.5  # the part of `haste` that counts then: the change delays no other task
 
@@ -302,6 +303,7 @@ def make_calendar(picture: Picture) -> Calendar:
         for reach in reaches:
             horizon = max(horizon, -reach.lag)
     count = picture.modes.size()
-    if work <= SHORT_DURATION * count and horizon + work <= SHORT_HORIZON * count:
+    is_short: bool = work <= SHORT_DURATION * count and horizon + work <= SHORT_HORIZON * count
+    if is_short and picture.size <= MOST_IN_SLOTS:
         return Slots(picture)
     return Stretches(picture)

@@ -1,4 +1,4 @@
-from libc.math cimport exp, pow
+from libc.math cimport exp, log, pow
 from fzn_solver.engine.interrupt cimport stop_requested
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
@@ -10,6 +10,7 @@ from fzn_solver.scheduling.shops.shop cimport Shop
 from fzn_solver.scheduling.shops.tabu cimport Tabu
 from fzn_solver.search.tree cimport Tree
 
+cdef f64 JOBS, JOB_HEAT, MOST_IN_FIRST_RUN, FIRST_TEMPERATURE
 cdef f64 FIRST_RUN, RUN_GROWTH, KICKS, HOT, COLD, STEERING, SWAPS, CHANGES, ANYWHERE, PATIENCE
 cdef i64 FIRST_MEMBERS, STALE_RUNS, FARTHEST_JUMP, OFFER_RATIO
 
@@ -32,6 +33,7 @@ cdef class Annealing(Heuristic):
     cdef void begin_run(self) noexcept
     cdef void accept(self, f64 cost) noexcept
     cdef void try_move(self) noexcept
+    cdef void try_job(self) noexcept
     cdef bint is_accepted(self, f64 loss) noexcept
     cdef i32 pick_task(self) noexcept
     cdef i32 place_near(self, i32 task, i32 machine) noexcept

@@ -1,9 +1,9 @@
 """Simulated annealing for a shop with any objective (van Laarhoven, Aarts and Lenstra 1992).
 
-Most moves shorten the longest path to a milestone that costs something, or to a missed deadline.
-Each is judged by timing the shop again. The temperature is steered so that a falling share of the
-worsening moves is accepted, whatever the scale of the costs. A run's best schedule joins the
-elite, and the next run starts from a blend or a kick.
+Most moves shorten the longest path to a milestone that costs something, or to a missed deadline;
+a few shift a whole job. Each is judged by timing the shop again. The temperature is steered so that
+a falling share of the worsening moves is accepted, whatever the scale of the costs. A run's best
+schedule joins the elite, and the next run starts from a blend or a kick.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from math import exp, pow
+    from math import exp, log, pow
 
     from fzn_solver.engine.interrupt import stop_requested
     from fzn_solver.engine.records import NONE
@@ -24,17 +24,21 @@ if not cython.compiled:
     from fzn_solver.scheduling.shops.tabu import Tabu
     from fzn_solver.search.tree import Tree
 
-FIRST_RUN = 0.1  # moves for each square of the size
+FIRST_RUN = 3.0  # moves for each square of the size
+MOST_IN_FIRST_RUN = 4e8  # moves times the size; a run that this cuts short is also colder
 RUN_GROWTH = 1.6  # for each new elite
 FIRST_MEMBERS = 2
-STALE_RUNS = 40  # for each member, after which the elite is renewed
+STALE_RUNS = 10  # for each member, after which the elite is renewed
 KICKS = 0.9  # the share of the runs that start from a kick
 # The share of worsening moves to accept, at the start and the end of a run.
-HOT = 0.15
-COLD = 0.03
+HOT = 0.13
+COLD = 0.06
+JOBS = 0.03  # the share of the moves that shift a whole job
+JOB_HEAT = 0.7  # their temperature, relative to the others'
+FIRST_TEMPERATURE = 0.001  # of the penalty: about one unit of time
 STEERING = 0.02  # by how much one accepted move cools
 FARTHEST_JUMP = 4  # on a machine, counted in operations
-SWAPS = 0.5  # the share of the moves on a machine that swap neighbours
+SWAPS = 0.75  # the share of the moves on a machine that swap neighbours
 CHANGES = 0.4  # the share of the moves that change the mode, where there is a choice
 ANYWHERE = 0.05  # the share that move any task, if starting early never costs
 PATIENCE = 200.0  # ticks for each cube of the size, before its share starts to fall
@@ -53,11 +57,11 @@ class Annealing(Heuristic):
         self.saved: vector[i32]  # the ends of the present schedule, while a move is tried
         self.path: vector[i32]
         # The run.
-        self.length: f64 = FIRST_RUN * size * size
+        self.length: f64 = min(FIRST_RUN * size * size, MOST_IN_FIRST_RUN / size)
         self.moves_left: i64 = 0
         self.acceptance: f64 = HOT
         self.cooling: f64 = 1.0
-        self.temperature: f64 = picture.penalty / 1000.0
+        self.temperature: f64 = FIRST_TEMPERATURE * picture.penalty
         self.elite: Elite = Elite(self.shop, FIRST_MEMBERS, STALE_RUNS)
         # The run's best schedule.
         self.record: f64 = 1e300
@@ -79,7 +83,10 @@ class Annealing(Heuristic):
                 self.begin_run()
             self.moves_left -= 1
             self.acceptance *= self.cooling
-            self.try_move()
+            if self.chance.fraction() < JOBS:
+                self.try_job()
+            else:
+                self.try_move()
         self.engine.ticks += shop.ticks
         shop.ticks = 0
         if self.ticks >= self.next_offer:
@@ -99,10 +106,11 @@ class Annealing(Heuristic):
         elite = self.elite
         if not self.mode.empty():
             elite.admit(self.record, self.start, self.mode)
-        if elite.renew():
+        warmth = min(1.0, self.length / self.size / self.size)
+        if elite.renew() or warmth < 1.0:
             self.length *= RUN_GROWTH
         self.moves_left, self.record = cython.cast(i64, self.length), 1e300
-        self.acceptance, self.cooling = HOT, pow(COLD / HOT, 1.0 / self.length)
+        self.acceptance, self.cooling = HOT * warmth, pow(COLD / HOT, 1.0 / self.length)
         if not elite.is_full():
             self.shop.load_by_due_dates(self.priority.data(), 0.0 if self.mode.empty() else 1.0)
         elif self.chance.fraction() < KICKS:
@@ -153,6 +161,24 @@ class Annealing(Heuristic):
         else:
             shop.move(task, old_mode, old_index)
             shop.end = self.saved
+
+    def try_job(self) -> None:
+        shop, appraisal, start = self.shop, self.appraisal, self.priority.data()
+        limit = self.cost - JOB_HEAT * self.temperature * log(1.0 - self.chance.fraction())
+        shop.read_starts(start)
+        self.elite.jobs.shift_one(start)
+        if not appraisal.postponing and appraisal.cost() > limit:
+            shop.end = self.saved
+            return
+        shop.load(start, -1.0)
+        cost = appraisal.cost()
+        if cost <= limit:
+            self.accept(cost)
+            return
+        shop.end = self.saved
+        shop.read_starts(start)
+        shop.load(start, -1.0)
+        self.saved = shop.end
 
     def is_accepted(self, loss: f64) -> bool:
         if loss <= 0.0:

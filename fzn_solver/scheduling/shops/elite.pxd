@@ -2,6 +2,7 @@ cimport cython
 
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
+from fzn_solver.scheduling.shops.jobs cimport Jobs
 from fzn_solver.scheduling.shops.shop cimport Shop
 from fzn_solver.search.chance cimport Chance
 
@@ -16,6 +17,7 @@ cdef class Elite:
     cdef i32 capacity, patience
     cdef i64 stale
     cdef vector[i64] priority
+    cdef Jobs jobs
     cdef vector[f64] costs
     cdef vector[vector[i64]] starts
     cdef vector[vector[i32]] modes

@@ -11,6 +11,7 @@ import cython
 if not cython.compiled:
     from fzn_solver.engine.records import NONE
     from fzn_solver.native import f64, i32, i64, vector
+    from fzn_solver.scheduling.shops.jobs import Jobs
     from fzn_solver.scheduling.shops.shop import Shop
     from fzn_solver.search.chance import Chance
 
@@ -29,6 +30,7 @@ class Elite:
         self.stale: i64 = 0
         self.priority: vector[i64]
         self.priority.resize(shop.size)
+        self.jobs: Jobs = Jobs(shop)
         # By member.
         self.costs: vector[f64]
         self.starts: vector[vector[i64]]
@@ -67,19 +69,14 @@ class Elite:
         shop.load(self.priority.data(), -1.0)
 
     def load_kicked(self) -> None:
-        """Take a member, and move one whole job to another time: small moves seldom do that."""
+        """Take a member, and move one whole job to another time."""
         shop, chance = self.shop, self.chance
         one, other = chance.below(self.costs.size()), chance.below(self.costs.size())
         member = one if self.costs[one] < self.costs[other] else other
         self.priority = self.starts[member]
-        task: i32 = chance.below(shop.size)
-        shift = (self.priority[chance.below(shop.size)] - self.priority[task]) * chance.fraction()
-        while shop.operations[task].job_before != shop.size:
-            task = shop.operations[task].job_before
-        while task != shop.size:
-            self.priority[task] += cython.cast(i64, shift)
-            task = shop.operations[task].job_after
-        self.load(self.priority, self.modes[member].data())
+        shop.assignment.take(self.modes[member].data())
+        self.jobs.shift_one(self.priority.data())
+        shop.load(self.priority.data(), -1.0)
 
     def distance(self, member: i32) -> i64:
         """How many modes and orders of neighbours differ from the shop's."""

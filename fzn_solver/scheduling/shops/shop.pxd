@@ -42,6 +42,7 @@ cdef class Shop:
     cdef i32 first_allowed(self, i32 task, i64 time) noexcept
     cdef void time_heads(self, i32 first) noexcept
     cdef void time_tails(self, i32 last) noexcept
+    cdef void sort_by(self, i64* priority) noexcept
     cdef void load(self, i64* priority, f64 haste) noexcept
     cdef i32 quickest_mode(self, i32 task, f64 haste) noexcept
     cdef void load_by_due_dates(self, i64* priority, f64 noise) noexcept

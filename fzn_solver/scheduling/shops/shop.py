@@ -280,12 +280,8 @@ class Shop:
 
     # Whole schedules
 
-    def load(self, priority: cython.pointer[i64], haste: f64) -> None:
-        """Sequence the tasks by rising priority, which is first made to agree with the arcs.
-
-        With a negative `haste`, they keep the assignment's modes. Otherwise each takes the mode
-        in which its end, plus `haste` times its duration, is least.
-        """
+    def sort_by(self, priority: cython.pointer[i64]) -> None:
+        """Fill `sorting` with places in the picture's order, so that every arc leads onward."""
         picture = self.picture
         self.sorting.clear()
         for k in range(self.size):
@@ -294,6 +290,15 @@ class Shop:
                 priority[task] = max(priority[task], priority[arc.task])
             self.sorting.push_back(keyed(priority[task], k))
         sort(self.sorting.begin(), self.sorting.end())
+
+    def load(self, priority: cython.pointer[i64], haste: f64) -> None:
+        """Sequence the tasks by rising priority, which is first made to agree with the arcs.
+
+        With a negative `haste`, they keep the assignment's modes. Otherwise each takes the mode
+        in which its end, plus `haste` times its duration, is least.
+        """
+        picture = self.picture
+        self.sort_by(priority)
         for machine in range(self.sequences.size()):
             self.sequences[machine].clear()
         self.order.clear()

@@ -12,7 +12,8 @@ from fzn_solver.search.incumbent cimport Incumbent
 from fzn_solver.search.records cimport *
 from fzn_solver.search.tree cimport Tree
 
-cdef i64 MEMBERS, CONFLICTS, BUILDING, WAIT
+cdef i64 MEMBERS, CONFLICTS, SLOWED_CONFLICTS, BUILDING, WAIT
+cdef f64 SLOWING, STALLING, ENDING, FROM_THE_BEST
 cdef f64 FIRST_WIDTH, LEAST_WIDTH, GROWTH, SHUFFLE, NEW_MODE, TOLERANCE, PATIENCE
 
 
@@ -27,15 +28,18 @@ cdef class Rebuilding(Brancher):
 cdef class Pool(Heuristic):
     cdef Packing packing
     cdef f64 width, duration
-    cdef vector[f64] costs
+    cdef i64 record
+    cdef f64 stale
     cdef vector[vector[i64]] starts
     cdef vector[vector[i32]] modes
 
     cdef bint ready(self) noexcept
     cdef void adopt(self) noexcept
     cdef void forget(self) noexcept
-    cdef i32 vacancy(self) noexcept
-    cdef void store(self, i32 member, f64 cost) noexcept
+    cdef void store(self) noexcept
+    cdef void begin_walk(self, vector[i64] start, vector[i32] mode) noexcept
+    cdef void next_walk(self) noexcept
+    cdef i64 makespan(self) noexcept
     cdef void work(self, i64 budget) except *
     cdef i64 tolerated(self) noexcept
     cdef bint vary(self, i64 slack) except *

@@ -2,6 +2,9 @@
 
 A makespan has wide plateaus. So when a window shows no shorter schedule, another one of the same
 length is taken from it. The main engine could not do that: its root demands a better solution.
+
+A *walk* goes from window to window. When it stalls, it takes slightly longer schedules too. When
+that does not help, the next walk starts from a member of the pool.
 """
 
 from __future__ import annotations
@@ -25,17 +28,23 @@ if not cython.compiled:
     from fzn_solver.search.records import PAUSED, SOLVED
     from fzn_solver.search.tree import Tree
 
-MEMBERS = 2
+MEMBERS = 8
+# Windows without a record, for each square of the size, until a walk has slowed, stalled and ended.
+SLOWING = 0.01
+STALLING = 0.03
+ENDING = 0.05
+FROM_THE_BEST = 0.3  # the share of the walks that start there
 CONFLICTS = 60  # for a shorter schedule, and as many for an equal one
+SLOWED_CONFLICTS = 400
 # The number of free tasks: it grows after a window was searched to the end, and shrinks otherwise.
 FIRST_WIDTH = 15.0
 LEAST_WIDTH = 4.0
 GROWTH = 1.02
 SHUFFLE = 4.0  # how far a free task may move in the list, in durations
 NEW_MODE = 0.2  # the chance that a free task tries another mode first
-TOLERANCE = 1.0  # by how many durations a member may be longer than the best schedule
+TOLERANCE = 1.0  # by how many durations a stalled walk may exceed its record
 BUILDING = 1500  # ticks for each free task
-PATIENCE = 200.0  # ticks for each cube of the size, before its share starts to fall
+PATIENCE = 1000.0  # ticks for each cube of the size, before its share starts to fall
 WAIT = 10_000_000  # easy instances are solved by then
 
 
@@ -79,8 +88,10 @@ class Pool(Heuristic):
         self.duration: f64 = 0.0  # the mean
         for mode in picture.modes:
             self.duration += mode.duration / cython.cast(f64, picture.modes.size())
-        # By member.
-        self.costs: vector[f64]
+        # The walk, whose schedule is the packing's.
+        self.record: i64 = ENDLESS  # its least makespan
+        self.stale: f64 = 0.0  # windows since, for each square of the size
+        # By member: other strategies' solutions, and the ends of walks.
         self.starts: vector[vector[i64]]
         self.modes: vector[vector[i32]]
 
@@ -88,54 +99,66 @@ class Pool(Heuristic):
         return self.engine.ticks > WAIT and not self.tree.incumbent.values.empty()
 
     def adopt(self) -> None:
-        self.packing.start, self.packing.mode = self.proposer.start, self.proposer.mode
-        self.store(self.vacancy(), self.proposer.target)
+        self.begin_walk(self.proposer.start, self.proposer.mode)
+        self.store()
 
     def forget(self) -> None:
-        self.costs.clear()
+        self.starts.clear()
+        self.modes.clear()
 
-    def vacancy(self) -> i32:
-        """A new member, or else the worst."""
-        worst: i32 = 0
-        for member in range(self.costs.size()):
-            worst = member if self.costs[member] > self.costs[worst] else worst
-        return self.costs.size() if self.costs.size() < MEMBERS else worst
-
-    def store(self, member: i32, cost: f64) -> None:
-        if member == self.costs.size():
-            self.costs.push_back(cost)
+    def store(self) -> None:
+        """The first member stays: walks from far away end in other places."""
+        member: i32 = self.starts.size()
+        if member < MEMBERS:
             self.starts.resize(member + 1)
             self.modes.resize(member + 1)
-        self.costs[member] = cost
+        else:
+            member = 1 + self.chance.below(MEMBERS - 1)
         self.starts[member], self.modes[member] = self.packing.start, self.packing.mode
+
+    def begin_walk(self, start: vector[i64], mode: vector[i32]) -> None:
+        self.packing.start, self.packing.mode = start, mode
+        self.record, self.stale = self.makespan(), 0.0
+
+    def next_walk(self) -> None:
+        self.store()
+        member: i32 = self.chance.below(self.starts.size())
+        if self.chance.fraction() < FROM_THE_BEST:
+            self.begin_walk(self.proposer.start, self.proposer.mode)
+        else:
+            self.begin_walk(self.starts[member], self.modes[member])
+
+    def makespan(self) -> i64:
+        packing = self.packing
+        return self.picture.level(self.picture.leader, packing.start.data(), packing.mode.data())
 
     def work(self, budget: i64) -> None:
         packing, picture = self.packing, self.picture
         while packing.calendar.ticks < budget and not stop_requested and not self.tree.finished():
-            member: i32 = self.chance.below(self.costs.size())
-            packing.start, packing.mode = self.starts[member], self.modes[member]
-            length = picture.level(picture.leader, packing.start.data(), packing.mode.data())
-            if not self.vary(max(0, self.tolerated() - length)):
+            self.stale += 1.0 / picture.size / picture.size
+            if self.stale > ENDING:
+                self.next_walk()
+            old_start, old_mode = packing.start, packing.mode
+            if not self.vary(max(0, self.tolerated() - self.makespan())):
+                packing.start, packing.mode = old_start, old_mode
                 continue
-            start, mode = packing.start.data(), packing.mode.data()
-            cost = picture.cost(start, mode)
+            if self.makespan() < self.record:
+                self.record, self.stale = self.makespan(), 0.0
+            cost = picture.cost(packing.start.data(), packing.mode.data())
             if cost < self.proposer.target:
-                if self.proposer.propose(start, mode, cost):
-                    self.store(member, cost)
-                    self.store(self.vacancy(), cost)
+                if not self.proposer.propose(packing.start.data(), packing.mode.data(), cost):
+                    packing.start, packing.mode = old_start, old_mode
                 break
-            self.store(member, cost)
         self.engine.ticks += packing.calendar.ticks
         packing.calendar.ticks = 0
         gc.collect(0)  # an engine and its propagators refer to each other
 
     def tolerated(self) -> i64:
-        """The longest makespan that a window may give: at times, a little more than the best."""
-        picture, proposer = self.picture, self.proposer
-        best = picture.level(picture.leader, proposer.start.data(), proposer.mode.data())
-        return best + cython.cast(
-            i64, TOLERANCE * self.duration * self.chance.fraction() + self.chance.fraction()
-        )
+        """The longest makespan that a window may give."""
+        if self.stale < STALLING and self.picture.acyclic:  # maximal lags stall it at once
+            return self.record
+        excess = TOLERANCE * self.duration * self.chance.fraction() + self.chance.fraction()
+        return self.record + cython.cast(i64, excess)
 
     def vary(self, slack: i64) -> bool:
         """Search a random window of the packing's schedule. False if that gave no schedule."""
@@ -161,9 +184,10 @@ class Pool(Heuristic):
         engine, incumbent = window.engine, Incumbent(window.engine, NONE, 0)
         tree, brancher = Tree(incumbent, [], 0), Rebuilding(window, incumbent, self.chance)
         gain: i64 = 0
+        conflicts = CONFLICTS if self.stale < SLOWING else SLOWED_CONFLICTS
         while True:
             tree.assumption = Bound(gain + 1 + gain // 2, window.shift ^ 1)
-            outcome = tree.explore(brancher, tree.failures + CONFLICTS)
+            outcome = tree.explore(brancher, tree.failures + conflicts)
             if outcome != SOLVED:
                 break
             gain = engine.lb[window.shift ^ 1]
@@ -175,7 +199,7 @@ class Pool(Heuristic):
         self.width = max(LEAST_WIDTH, min(self.width, self.picture.size))
         engine.backtrack(0)
         tree.assumption = Bound(0, ZERO)
-        if tree.explore(brancher, tree.failures + CONFLICTS) != SOLVED:
+        if tree.explore(brancher, tree.failures + conflicts) != SOLVED:
             return False
         window.read()
         return True
