@@ -16,7 +16,7 @@ cdef class Heuristic(Strategy):
     cdef Proposer proposer
     cdef Assignment assignment
     cdef f64 patience
-    cdef bint guided
+    cdef bint guided, modest
 
     cdef bint ready(self) noexcept
     cdef f64 weight(self) noexcept

@@ -32,6 +32,8 @@ class Heuristic(Strategy):
         self.proposer: Proposer = Proposer(tree, picture, name)
         self.assignment: Assignment = Assignment(picture, tree.chance)
         self.patience: f64 = patience  # the ticks that it may work in vain, at its full share
+        # In a project, unlike a shop, the engine's search is better at the last few percent.
+        self.modest: bool = False
         self.guided: bool = picture.timed  # whether the picture knows any of the objective
         for mode in picture.modes:
             self.guided |= mode.cost > 0.0
@@ -44,9 +46,11 @@ class Heuristic(Strategy):
         share = max(self.share, FIRST_SHARE if self.tree.incumbent.values.empty() else 0.0)
         hope = self.proposer.hope()
         patience = PERSISTENCE * self.lucky_ticks + self.patience
+        if self.modest:
+            share, patience = share * hope, patience * hope
         stale: f64 = max(1.0, self.ticks / max(patience * hope, 1.0))
         trust: f64 = TOLERATED / (TOLERATED + self.proposer.refusals)
-        return share * max(LEAST_WEIGHT, trust / (stale * stale))
+        return max(LEAST_WEIGHT * self.share, share * trust / (stale * stale))
 
     def step(self) -> None:
         proposer, assignment = self.proposer, self.assignment

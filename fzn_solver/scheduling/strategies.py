@@ -24,8 +24,8 @@ class Shares:
 
 PROJECT = Shares(population=4.0, windows=0.3, partial_order=0.3)
 LARGE_PROJECT = Shares(population=6.0, windows=5.0, partial_order=0.3)
-# Windows seldom find the trades between modes that a budget calls for.
-MULTI_MODE = Shares(population=4.0, windows=0.0, partial_order=0.3)
+# A budget calls for trades between modes that lie far apart in time.
+MULTI_MODE = Shares(population=6.0, windows=0.3, partial_order=1.5)
 # Few lists give a schedule that keeps all lags, so it pays to stay near one that does.
 MAXIMAL_LAGS = Shares(population=0.5, windows=6.0, partial_order=3.0)
 SHOP = Shares(population=0.0, windows=0.1, partial_order=0.3)
@@ -76,7 +76,7 @@ def neighbourhoods(tree: Tree, picture: Picture, share: float) -> list[Strategy]
     shares = shares_for(picture)
     own = share * (shares.partial_order if picture.timed else PARTIAL_ORDER_ALONE)
     found: list[Strategy] = [PartialOrder(tree, picture, own)]
-    if shares.windows and kinds.has_windows(picture):
+    if kinds.has_windows(picture):
         from fzn_solver.scheduling.windows.pool import Pool
 
         found.append(Pool(tree, picture, share * shares.windows))

@@ -44,16 +44,18 @@ MODE_NOISE = 0.3  # on the prices of the first members' modes
 # The changes that are compared, for each step back into the budgets.
 REPAIR_SAMPLE = 6
 FIRST_REPAIR_SAMPLE = 30
+PATIENT_SIZE = 200.0  # a larger size counts as this
 PATIENCE = 200.0  # ticks for each cube of the size, before its share starts to fall
 
 
 class Population(Heuristic):
     def __init__(self, tree: Tree, picture: Picture, share: float) -> None:
-        size: f64 = picture.size
+        size: f64 = min(picture.size, PATIENT_SIZE)
         Heuristic.__init__(self, tree, picture, "population", share, PATIENCE * size * size * size)
         self.generator: Generator = (Generator if picture.acyclic else Bulldozer)(
             picture, self.assignment
         )
+        self.modest = True
         self.size: i32 = picture.size
         self.capacity: i32 = max(
             FEWEST, min(FIRST_MEMBERS, 2 * self.size, FIRST_CELLS // self.size)

@@ -44,6 +44,7 @@ SHUFFLE = 4.0  # how far a free task may move in the list, in durations
 NEW_MODE = 0.2  # the chance that a free task tries another mode first
 TOLERANCE = 1.0  # by how many durations a stalled walk may exceed its record
 BUILDING = 1500  # ticks for each free task
+PATIENT_SIZE = 120.0  # a larger size counts as this
 PATIENCE = 1000.0  # ticks for each cube of the size, before its share starts to fall
 WAIT = 10_000_000  # easy instances are solved by then
 
@@ -81,8 +82,9 @@ class Rebuilding(Brancher):
 
 class Pool(Heuristic):
     def __init__(self, tree: Tree, picture: Picture, share: float) -> None:
-        size: f64 = picture.size
+        size: f64 = min(picture.size, PATIENT_SIZE)
         Heuristic.__init__(self, tree, picture, "windows", share, PATIENCE * size * size * size)
+        self.modest = True
         self.packing: Packing = Packing(picture)
         self.width: f64 = FIRST_WIDTH
         self.duration: f64 = 0.0  # the mean
