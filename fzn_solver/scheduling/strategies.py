@@ -22,7 +22,7 @@ class Shares:
         self.partial_order = partial_order
 
 
-PROJECT = Shares(population=4.0, windows=0.3, partial_order=0.3)
+PROJECT = Shares(population=10.0, windows=0.1, partial_order=0.3)
 LARGE_PROJECT = Shares(population=6.0, windows=5.0, partial_order=0.3)
 # A budget calls for trades between modes that lie far apart in time.
 MULTI_MODE = Shares(population=6.0, windows=0.3, partial_order=1.5)

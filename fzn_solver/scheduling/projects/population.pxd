@@ -3,6 +3,7 @@ from fzn_solver.engine.interrupt cimport stop_requested
 from fzn_solver.native cimport *
 from fzn_solver.scheduling.assignment cimport Assignment
 from fzn_solver.scheduling.heuristic cimport Heuristic
+from fzn_solver.scheduling.kinds cimport has_choices
 from fzn_solver.scheduling.picture cimport Picture
 from fzn_solver.scheduling.projects.bulldozing cimport Bulldozer
 from fzn_solver.scheduling.projects.generation cimport Direction, Generator
@@ -11,7 +12,7 @@ from fzn_solver.search.tree cimport Tree
 cdef i64 FEWEST, FIRST_MEMBERS, FIRST_CELLS, MOST_MEMBERS, MOST_CELLS, GENERATIONS, PLAIN_RULES
 cdef i64 TURNS, STRETCHES, MOST_MOVES, MOST_CHANGES, REPAIR_SAMPLE, FIRST_REPAIR_SAMPLE
 cdef f64 RADIUS, LEAST_SHARE, MOST_SHARE, LEAST_HASTE, MOST_HASTE, HASTE_STEP, MODE_NOISE
-cdef f64 PATIENT_SIZE, PATIENCE
+cdef f64 PATIENT_SIZE, PATIENCE, PATIENCE_WITH_MODES
 
 
 cdef class Population(Heuristic):

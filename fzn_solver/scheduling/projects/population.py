@@ -15,6 +15,7 @@ if not cython.compiled:
     from fzn_solver.engine.interrupt import stop_requested
     from fzn_solver.native import Keyed, f64, i32, i64, keyed, sort, vector
     from fzn_solver.scheduling.heuristic import Heuristic
+    from fzn_solver.scheduling.kinds import has_choices
     from fzn_solver.scheduling.picture import Picture
     from fzn_solver.scheduling.projects.bulldozing import Bulldozer
     from fzn_solver.scheduling.projects.generation import Direction, Generator
@@ -44,14 +45,16 @@ MODE_NOISE = 0.3  # on the prices of the first members' modes
 # The changes that are compared, for each step back into the budgets.
 REPAIR_SAMPLE = 6
 FIRST_REPAIR_SAMPLE = 30
-PATIENT_SIZE = 200.0  # a larger size counts as this
-PATIENCE = 200.0  # ticks for each cube of the size, before its share starts to fall
+PATIENT_SIZE = 140.0  # a larger size counts as this
+PATIENCE = 800.0  # ticks for each cube of the size, before its share starts to fall
+PATIENCE_WITH_MODES = 200.0
 
 
 class Population(Heuristic):
     def __init__(self, tree: Tree, picture: Picture, share: float) -> None:
         size: f64 = min(picture.size, PATIENT_SIZE)
-        Heuristic.__init__(self, tree, picture, "population", share, PATIENCE * size * size * size)
+        patience = (PATIENCE_WITH_MODES if has_choices(picture) else PATIENCE) * size * size * size
+        Heuristic.__init__(self, tree, picture, "population", share, patience)
         self.generator: Generator = (Generator if picture.acyclic else Bulldozer)(
             picture, self.assignment
         )
