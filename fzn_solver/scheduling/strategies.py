@@ -28,6 +28,8 @@ LARGE_PROJECT = Shares(population=6.0, windows=5.0, partial_order=0.3)
 MULTI_MODE = Shares(population=6.0, windows=0.3, partial_order=1.5)
 # Few lists give a schedule that keeps all lags, so it pays to stay near one that does.
 MAXIMAL_LAGS = Shares(population=0.5, windows=6.0, partial_order=3.0)
+# Where all resources are machines, search on their orders is strong.
+OPEN_SHOP = Shares(population=1.5, windows=0.02, partial_order=0.3)
 SHOP = Shares(population=0.0, windows=0.1, partial_order=0.3)
 
 
@@ -38,6 +40,8 @@ def shares_for(picture: Picture) -> Shares:
         return MAXIMAL_LAGS
     if kinds.has_choices(picture):
         return MULTI_MODE
+    if picture.is_sequenced():
+        return OPEN_SHOP
     return LARGE_PROJECT if picture.size > LARGE else PROJECT
 
 
