@@ -170,3 +170,8 @@ def test_other_data_is_not_overwritten(pycumul, tmp_path):
     assert "b.dzn exists" in pycumul("convert", "a.sm", "b.rcp", "--out=.", exit_code=1).stderr
     assert (tmp_path / "b.dzn").read_text() == "mine"
     assert not (tmp_path / "a.dzn").exists()
+
+
+def test_a_patterson_task_may_start_in_mid_line(pycumul, tmp_path):
+    (tmp_path / "a.rcp").write_text("3 1\n2\n0 0 1 2 2 1 1 3\n0 0 0\n")
+    assert "suc = [{2}, {3}, {}];" in pycumul("convert", tmp_path / "a.rcp").stdout

@@ -19,20 +19,28 @@ def read_patterson(lines: list[Line]) -> Project:
     if len(lines) <= head:
         missing = "the capacities" if len(lines) < head else "the duration of task 1"
         raise Fault(lines[-1][0], f"expected {missing}, found the end of the file")
-    words = Words(lines[head:], "file")
-    on_one_line = len(lines) == head + 1
-    tasks = [read_task(words, task, count, resources, on_one_line) for task in range(1, count + 1)]
+    try:
+        return Project(capacities, read_tasks(lines[head:], count, resources, run_on=True))
+    except Fault:
+        # A number too few or too many shifts all the others. Line ends show where that began.
+        read_tasks(lines[head:], count, resources, run_on=len(lines) == head + 1)
+        raise
+
+
+def read_tasks(lines: list[Line], count: int, resources: int, run_on: bool) -> list[Task]:
+    """With `run_on`, a task may start on the line where the one before it ends."""
+    words = Words(lines, "file")
+    tasks = [read_task(words, task, count, resources, run_on) for task in range(1, count + 1)]
     words.end(f"task {count}, the last")
-    return Project(capacities, tasks)
+    return tasks
 
 
-def read_task(words: Words, task: int, count: int, resources: int, on_one_line: bool) -> Task:
+def read_task(words: Words, task: int, count: int, resources: int, run_on: bool) -> Task:
     first_line = words.line
     try:
         duration, demands = read_needs(words, task, resources)
         successors = read_successors(words, task, count)
-        # Or else a number too few or too many would shift all the others, perhaps unnoticed.
-        if words.in_mid_line and not on_one_line:
+        if words.in_mid_line and not run_on:
             words.refuse(f"the end of the line after the successors of task {task}")
     except Fault as fault:
         if fault.line == first_line:
