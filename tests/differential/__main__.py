@@ -10,7 +10,8 @@ from tests.differential.comparison import compare
 from tests.differential.cycles import compare_cycle
 from tests.differential.projects import compare_project
 
-PATIENCE = 30  # seconds for one model
+PATIENCE = 10  # seconds for one model
+PATIENCE_WITH_PEER = 30
 
 
 def main():
@@ -24,11 +25,12 @@ def main():
     test = compare_project if arguments.projects else compare_cycle if arguments.cycles else compare
     if arguments.schedules:
         from tests.differential.schedules.comparison import compare_schedule as test
+    patience = PATIENCE_WITH_PEER if arguments.schedules else PATIENCE
     faulthandler.enable()
     outcomes = Counter()
     for seed in range(arguments.first_seed, arguments.first_seed + arguments.count):
         print(f"\rseed {seed} ", end="", file=sys.stderr, flush=True)  # known even after a crash
-        faulthandler.dump_traceback_later(PATIENCE, exit=True)
+        faulthandler.dump_traceback_later(patience, exit=True)
         try:
             outcomes[test(seed)] += 1
         except Exception:

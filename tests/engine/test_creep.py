@@ -54,8 +54,8 @@ def model(constraints, domain, goal="satisfy"):
 def test_a_cycle_is_refuted(name, domain, search):
     run = solve(model(CYCLES[name], domain, f"{search} satisfy"))
     assert (run.incumbent.found, run.proved()) == ([], True)
-    # The shortest horizon may still be walked.
-    assert run.tree.engine.ticks < (50_000_000 if domain == HORIZONS[0] else 2_000_000)
+    is_walked = (name, domain, search) == ("all different", HORIZONS[0], "")
+    assert run.tree.engine.ticks < (50_000_000 if is_walked else 2_000_000)
 
 
 @pytest.mark.parametrize("domain", HORIZONS[1:])

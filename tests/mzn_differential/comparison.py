@@ -80,8 +80,9 @@ def draw(seed, driver):
         values = dict(zip(draft.domains, row, strict=True))
         if all(condition.value(values) for condition in draft.conditions):
             solutions[row] = sum(weight * values[name] for name, weight in weights.items())
-    # Repeats are not looked for: 2.10 can leave the hidden value of an absent variable free.
-    flags = ["-a", *["-f"] * draft.chance(0.5)]
+    # Later drivers can leave the hidden value of an absent variable free, which gives repeats.
+    repeats = ["--non-unique"] * (driver.version <= (2, 6))
+    flags = ["-a", *repeats, *["-f"] * draft.chance(0.5)]
     return Case("\n".join(lines) + "\n", flags, solutions, is_optimising)
 
 
@@ -93,6 +94,8 @@ def fault(case, process):
     found = [tuple(None if word == "<>" else int(word) for word in b.split()) for b in blocks]
     if wrong := [row for row in found if row not in case.solutions]:
         return f"{wrong[0]} is no solution"
+    if len(set(found)) < len(found):
+        return "a solution is given twice"
     if case.is_optimising and found:
         if case.solutions[found[-1]] != min(case.solutions.values()):
             return f"{found[-1]} is not optimal"

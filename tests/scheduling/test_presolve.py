@@ -11,11 +11,14 @@ from tests.differential.projects import RandomProject, solve_with_all_inference
 from tests.harness import prepare, written
 
 
-def recovered(text):
+def pictured(text):
     run = prepare(text)
     assert run.tree.return_to_root("test")
-    terms = run.incumbent.terms
-    return Project(terms.builder, recover(terms, run.incumbent.objective))
+    return run.incumbent.terms.builder, recover(run.incumbent.terms, run.incumbent.objective)
+
+
+def recovered(text):
+    return Project(*pictured(text))
 
 
 def packing(durations, demands, capacity):
@@ -31,7 +34,7 @@ def packing(durations, demands, capacity):
 
 
 def test_arcs_pass_through_ends_and_milestones():
-    project = recovered(
+    builder, picture = pictured(
         """var 0..99: a; var 0..99: b; var 0..99: a_end; var 0..99: milestone; var 0..99: end;
         constraint fzn_cumulative([a,b],[3,4],[2,1],2);
         constraint int_lin_eq([1,-1],[a_end,a],3);
@@ -40,8 +43,9 @@ def test_arcs_pass_through_ends_and_milestones():
         constraint int_lin_le([1,-1],[b,end],-4);
         solve minimize end;"""
     )
+    project = Project(builder, picture)
     assert project.arcs() == [(0, 1, 5)]
-    assert project.measured
+    assert project.measured and picture.describe()["acyclic"]
 
 
 @pytest.mark.parametrize("seed", range(40))
