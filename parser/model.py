@@ -89,14 +89,6 @@ class Model:
     def decode_run(self, first: i64, count: i64) -> list[Any]:
         return [self.decode(self.nodes[i]) for i in range(first, first + count)]
 
-    def arguments_of(self, predicate: str) -> list[list[Any]]:
-        """Return the decoded arguments of each constraint that calls `predicate`."""
-        calls = []
-        for i in range(self.constraints.size()):
-            if self.names[self.constraints[i].name] == predicate:
-                calls.append(self.decode(self.constraints[i].arguments))
-        return calls
-
     def elements_of(self, output: Output) -> list[Any]:
         """Return the decoded elements of an output; a scalar has one."""
         value = self.decode(output.value)

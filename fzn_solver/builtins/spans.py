@@ -76,10 +76,10 @@ class Paths:
         """No path may use the sum, or the other half of its equation: that would give 0 ≤ 0."""
         self.own = self.twin = inequality.index
         for index in range(max(self.own - 1, 0), min(self.own + 2, len(self.engine.propagators))):
-            if isinstance(self.engine.propagators[index], Inequality):
+            if index != self.own and isinstance(self.engine.propagators[index], Inequality):
                 half = cython.cast(Inequality, self.engine.propagators[index])
                 if half.limit == -inequality.limit and are_opposite(half, inequality):
-                    self.twin = self.twin if index == self.own else index
+                    self.twin = index
 
     def search(self, source: i32) -> None:
         """Bellman-Ford. Giving up early only leaves paths shorter."""

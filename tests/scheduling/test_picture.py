@@ -8,10 +8,8 @@ from fzn_solver.scheduling import kinds
 from fzn_solver.scheduling.recovery.recover import recover
 from tests.differential.schedules.comparison import flatten
 from tests.differential.schedules.problems import Problem
-from tests.differential.schedules.writing import FORMS, Writer
+from tests.differential.schedules.writing import FORMS, PLAIN, Writer
 from tests.harness import prepare
-
-PLAIN = {"modes": "index", "machines": "optional", "resources": "global", "makespan": "bound"}
 
 
 def picture_of(text):

@@ -13,10 +13,9 @@ from tests.differential.projects import solve_with_all_inference
 from tests.differential.schedules.comparison import flatten
 from tests.differential.schedules.oracle import bounds
 from tests.differential.schedules.problems import Problem
-from tests.differential.schedules.writing import Writer
+from tests.differential.schedules.writing import PLAIN, Writer
 from tests.harness import prepare
 
-PLAIN = {"modes": "index", "machines": "optional", "resources": "global", "makespan": "bound"}
 SEARCHES = {
     "tabu": lambda tree, picture: Tabu(tree, picture, 1),
     "annealing": lambda tree, picture: Annealing(tree, picture, 1, None),

@@ -32,5 +32,4 @@ cdef class Pairs:
     cdef dict find_shapes(self)
     cdef bint is_conditional(self, i32 index, i32 first, i32 second) except *
     cdef list context(self, Graph graph, i32 guard)
-    cdef i64 alternative(self, Condition condition, list[Integer] reverse) except *
     cdef bint is_valid(self, Condition condition) noexcept

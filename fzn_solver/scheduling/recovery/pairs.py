@@ -12,9 +12,9 @@ from fzn_solver.loading.structure import constraint_graph
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine
-    from fzn_solver.engine.records import ENDLESS, NONE, TRUE, ZERO
+    from fzn_solver.engine.records import NONE, TRUE, ZERO
     from fzn_solver.loading.terms import Terms
-    from fzn_solver.native import Integer, i32, i64, magnitude, u8, vector
+    from fzn_solver.native import i32, i64, magnitude, u8, vector
     from fzn_solver.scheduling.records import FARTHEST, Anchor, Condition, Step
     from fzn_solver.scheduling.recovery.lags import Lags
     from fzn_solver.scheduling.recovery.probe import Probe
@@ -156,7 +156,16 @@ class Pairs:
         return {start: list(views) for start, views in shapes.items()}
 
     def is_conditional(self, index: i32, first: i32, second: i32) -> bool:
-        return self.alternative(self.conditions[index], self.between[second, first]) == -ENDLESS
+        """Whether a lag can be off without one of the reverse lags holding."""
+        engine = self.engine
+        conditional: bool = True
+        if self.probe.assume(engine.meaning[self.conditions[index].step.guard ^ 1], False):
+            for reverse in self.between[second, first]:
+                other = self.conditions[reverse]
+                if engine.truth[other.step.guard] > 0 and self.is_valid(other):
+                    conditional = False
+        self.probe.retract()
+        return conditional
 
     def context(self, graph: Graph, guard: i32) -> list[int]:
         """The small variables near a guard, beyond the Booleans that serve only its pair."""
@@ -182,18 +191,6 @@ class Pairs:
                     if graph.members[k] not in queue:
                         queue.append(graph.members[k])
         return found
-
-    def alternative(self, condition: Condition, reverse: list[Integer]) -> i64:
-        """The longest of the reverse lags that hold if this one does not; -ENDLESS if none."""
-        engine = self.engine
-        longest: i64 = -ENDLESS
-        if self.probe.assume(engine.meaning[condition.step.guard ^ 1], False):
-            for index in reverse:
-                other = self.conditions[index]
-                if engine.truth[other.step.guard] > 0 and self.is_valid(other):
-                    longest = max(longest, self.distance(other))
-        self.probe.retract()
-        return longest
 
     def is_valid(self, condition: Condition) -> bool:
         engine = self.engine

@@ -184,8 +184,7 @@ class Moves:
         shop = self.shop
         if earlier == shop.size or later == shop.size:
             return 0
-        row = shop.operations[earlier].slot * shop.picture.users[self.machine]
-        return shop.picture.setups[self.machine][row + shop.operations[later].slot]
+        return shop.setup(self.machine, shop.operations[earlier].slot, shop.operations[later].slot)
 
     def try_blocks(self) -> None:
         operations, path = self.shop.operations.data(), self.path.data()

@@ -8,6 +8,7 @@ FORMS = {
     "resources": ["global", "optional", "starts", "times"],
     "makespan": ["maximum", "bound", "unbounded"],
 }
+PLAIN = {"modes": "index", "machines": "optional", "resources": "global", "makespan": "bound"}
 GOALS = {
     "makespan": "makespan",
     "cost": "1000 + 25 * makespan",
