@@ -8,9 +8,13 @@ from fzn_solver.scheduling.recovery.recover import recover
 from fzn_solver.search.annotated import Plan
 from fzn_solver.search.construction import with_construction
 from fzn_solver.search.diving import Active, Annotated, Probing
+from fzn_solver.search.freeing import Freeing
 from fzn_solver.search.portfolio import Strategy, join, take_turns
-from fzn_solver.search.relaxation import Relaxation
 from fzn_solver.search.tree import Tree
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from fzn_solver.parallel.migration import Migration
 
 
 class Mix:
@@ -56,7 +60,7 @@ ANNOTATION_BESIDE_HEURISTICS = 0.2  # what is left of its share
 # Factors on the share of the heuristics, for those that fit any model.
 NEIGHBOURHOODS = 3.0
 NEIGHBOURHOODS_BESIDE_HEURISTICS = 0.1
-WALK = 2.0
+WALK = 1.4
 # One dive through a huge schedule takes about so many ticks for each square of its size. The
 # heuristics do as much first.
 HEAD_START = 0.5
@@ -74,7 +78,14 @@ class FreeSearch:
         self.enumerating = enumerating
         self.patient = patient
         self.picture = recover(terms, tree.incumbent.objective)
-        self.neighbourhoods: Relaxation | None = None  # those for any model
+        self.neighbourhoods: Freeing | None = None  # those for any model
+        self.migration: Migration | None = None
+
+    def prepare_for(self, workers: int) -> None:
+        if self.picture is not None:
+            from fzn_solver.parallel.migration import Migration
+
+            self.migration = Migration(workers, self.picture.size)
 
     def run(self, worker: int | None) -> None:
         tree, picture = self.tree, self.picture
@@ -87,6 +98,8 @@ class FreeSearch:
         strategies = self.on_the_engine(mix, understood)
         if picture is not None:
             strategies = self.with_the_picture(picture, mix, strategies)
+        if self.migration is not None and worker is not None:
+            self.migration.connect(strategies, worker)
         strategies = with_construction(tree, strategies)
         wait = LINEAR_WAIT + LINEAR_WAIT_PER_TERM * self.terms.size() if self.patient else 0
         if not (self.enumerating or (understood and self.is_plain_makespan())):
@@ -111,6 +124,10 @@ class FreeSearch:
             found.append(relaxed := Relaxed(tree, part * mix.relaxation, rows))
             if self.neighbourhoods is not None:
                 found.append(Agreement(self.neighbourhoods, relaxed))
+        if self.neighbourhoods is not None:
+            from fzn_solver.linear.objective import objective_sum
+
+            self.neighbourhoods.aim_at(objective_sum(self.terms)[1])
         if mix.cores and tree.incumbent.objective >= 0:
             found.append(Cores(tree, part * mix.cores, self.terms))
         if mix.jumping and not understood:
@@ -124,8 +141,9 @@ class FreeSearch:
         strategies: list[Strategy] = []
         if mix.annotation and (plan.brancher is not None or plan.first is not None):
             share = mix.annotation * (ANNOTATION_BESIDE_HEURISTICS if understood else 1.0)
-            strategies.append(Annotated(tree, share, plan))
-        strategies += self.provers(mix)
+            strategies.append(annotated := Annotated(tree, share, plan))
+            annotated.adaptive = not understood
+        strategies += self.provers(mix, understood)
         if tree.incumbent.objective >= 0:
             share = mix.heuristics * (
                 NEIGHBOURHOODS_BESIDE_HEURISTICS if understood else NEIGHBOURHOODS
@@ -133,7 +151,7 @@ class FreeSearch:
             strategies += self.for_any_model(share)
         return strategies
 
-    def provers(self, mix: Mix) -> list[Strategy]:
+    def provers(self, mix: Mix, understood: bool) -> list[Strategy]:
         tree, picture = self.tree, self.picture
         probes = mix.probing > 0 and tree.incumbent.objective >= 0
         if picture is not None and probes:
@@ -142,6 +160,7 @@ class FreeSearch:
             if found := strategies.provers(tree, picture, mix.probing, mix.restarts):
                 return found
         active = Active(tree, 1.0, mix.restarts, picture is not None and picture.is_sequenced())
+        active.adaptive = not understood
         return [active, Probing(tree, mix.probing)] if probes else [active]
 
     def with_the_picture(
@@ -167,7 +186,7 @@ class FreeSearch:
         views = decision_views(terms, plan.relaxed or plan.searched, self.tree.incumbent.objective)
         if len(views) <= 2:
             return []
-        self.neighbourhoods = Relaxation(self.tree, share, views, constraint_graph(terms))
+        self.neighbourhoods = Freeing(self.tree, share, views, constraint_graph(terms))
         return [self.neighbourhoods]
 
     def is_plain_makespan(self) -> bool:

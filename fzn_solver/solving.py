@@ -55,6 +55,7 @@ class Run:
         from fzn_solver.parallel.worker import Worker
 
         count = min(options.processes, 256)
+        search.prepare_for(count)
 
         def work(worker: Worker, number: int) -> None:
             tree.hand_over(worker, options.seed + number)

@@ -7,7 +7,7 @@ from fzn_solver.search.diving cimport dive
 from fzn_solver.search.incumbent cimport Incumbent
 from fzn_solver.search.portfolio cimport Strategy
 from fzn_solver.search.records cimport *
-from fzn_solver.search.relaxation cimport Relaxation
+from fzn_solver.search.freeing cimport Freeing
 from fzn_solver.search.tree cimport Tree
 
 cdef i64 WAIT_PER_TERM, LOADING_TICKS, LEAST_WAIT, TURN_TICKS, CONFLICTS, COPY_CONFLICTS, STALL
@@ -16,7 +16,7 @@ cdef f64 KICK_FREEDOM, SHRINKING, GROWTH, LEAST_FREEDOM, MOST_FREEDOM, YIELDING,
 
 
 cdef class Walk(Strategy):
-    cdef Relaxation plain, own
+    cdef Freeing plain, own
     cdef Terms terms, own_terms
     cdef public i64 due
     cdef Following following, own_following

@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import cython
 
+from fzn_solver.linear.objective import objective_sum
 from fzn_solver.loading.loader import load
 from fzn_solver.loading.structure import constraint_graph
 
@@ -21,10 +22,10 @@ if not cython.compiled:
     from fzn_solver.parser.records import MAXIMIZE
     from fzn_solver.search.branching import Brancher, Following
     from fzn_solver.search.diving import dive
+    from fzn_solver.search.freeing import Freeing
     from fzn_solver.search.incumbent import Incumbent
     from fzn_solver.search.portfolio import Strategy
     from fzn_solver.search.records import EXHAUSTED, PAUSED, SOLVED
-    from fzn_solver.search.relaxation import Relaxation
     from fzn_solver.search.tree import Tree
 
 WAIT_PER_TERM = 200  # ticks, for each term of the model: loading must be a small part of the run
@@ -46,16 +47,16 @@ LEAST_WEIGHT = 0.5  # of its share
 
 
 class Walk(Strategy):
-    def __init__(self, plain: Relaxation, share: float, terms: Terms) -> None:
+    def __init__(self, plain: Freeing, share: float, terms: Terms) -> None:
         Strategy.__init__(self, plain.tree, "walk", share)
-        self.plain: Relaxation = plain
+        self.plain: Freeing = plain
         self.terms: Terms = terms
         self.due: i64 = LEAST_WAIT + WAIT_PER_TERM * terms.model.nodes.size()
         self.following: Following = Following(plain.engine)
         # In its own engine, from the first turn on.
         self.has_begun: bool = False
         self.own_terms: Terms
-        self.own: Relaxation
+        self.own: Freeing
         self.own_following: Following
         self.value: i64 = ENDLESS  # of the current solution
         self.best: i64 = ENDLESS  # of the solver's, when it was last taken over
@@ -86,7 +87,8 @@ class Walk(Strategy):
         for index in range(model.variables.size()):
             twins[view_of(self.terms, index) >> 1] = view_of(terms, index) & ~1
         views = [twins[view >> 1] for view in self.plain.views if view >> 1 in twins]
-        self.own = Relaxation(tree, 1.0, views, constraint_graph(terms))
+        self.own = Freeing(tree, 1.0, views, constraint_graph(terms))
+        self.own.aim_at(objective_sum(terms)[1])
         self.own_following = Following(tree.engine)
         self.engine.ticks += LOADING_TICKS * model.nodes.size()
         tree.complete |= not views  # with nothing to move, it never starts

@@ -13,6 +13,7 @@ cdef class Table:
     cdef vector[Keyed] order
 
     cdef void read(self, list[Integer] views, list[Integer] entries) except *
+    cdef bint post_exceptions(self) noexcept
     cdef void merge_rows(self) noexcept
     cdef void group_without(self, i32 free, u64* hashes) noexcept
     cdef bint agree(self, i32 row, i32 other, i32 free) noexcept
@@ -22,4 +23,5 @@ cdef class Table:
     cdef void post_free_values(self) noexcept
 
 
+cdef bint has_neighbours(vector[u8] missing, vector[vector[i32]] choices) noexcept
 cdef u64 scramble(u64 bits) noexcept

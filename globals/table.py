@@ -3,6 +3,8 @@
 Rows that differ only in one *free* column merge into a *group*, which has a literal. A group
 implies its value in each column, or in the free column one of its values. A value implies one of
 its groups. A value that only one group has can stand for it, so two columns need no new literal.
+
+A table that lacks only a few scattered rows gets a clause against each of those instead.
 """
 
 from __future__ import annotations
@@ -14,7 +16,7 @@ from fzn_solver.engine.builder import Refused
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import NONE
-    from fzn_solver.native import Integer, Keyed, i32, i64, keyed, sort, u64, vector
+    from fzn_solver.native import Integer, Keyed, i32, i64, keyed, sort, u8, u64, vector
 
 
 def table(builder: Builder, views: list[Integer], entries: list[Integer]) -> None:
@@ -22,7 +24,7 @@ def table(builder: Builder, views: list[Integer], entries: list[Integer]) -> Non
         raise Refused("its entries do not fill rows of one or more columns")
     encoding = Table(builder)
     encoding.read(views, entries)
-    if not builder.engine.infeasible:
+    if not (builder.engine.infeasible or encoding.post_exceptions()):
         encoding.merge_rows()
         encoding.choose_literals()
         for column in range(encoding.width):
@@ -70,6 +72,46 @@ class Table:
             literals = {entry: builder.equals(views[column], entry) for entry in distinct}
             for row in range(self.height):
                 self.cells[row * width + column] = literals[values[row]]
+
+    def post_exceptions(self) -> bool:
+        """Forbid the missing rows, unless they are many or two of them differ in only one column.
+
+        A value then loses its last row only when all other columns are fixed, and a clause sees it.
+        """
+        places: vector[i64] = vector[i64]()  # by row: its number among all possible rows
+        places.resize(self.height, 0)
+        choices: vector[vector[i32]] = vector[vector[i32]]()  # by column: its values' literals
+        choices.resize(self.width)
+        count: i64 = 1
+        for column in range(self.width):
+            self.order.clear()
+            for row in range(self.height):
+                self.order.push_back(keyed(self.cells[row * self.width + column], row))
+            sort(self.order.begin(), self.order.end())
+            for entry in self.order:
+                if choices[column].empty() or choices[column].back() != entry.first:
+                    choices[column].push_back(entry.first)
+                places[entry.second] += count * (choices[column].size() - 1)
+            count *= choices[column].size()
+            if count > 2 * self.height:
+                return False
+        missing: vector[u8] = vector[u8]()
+        missing.resize(count, True)
+        for place in places:
+            missing[place] = False
+        if has_neighbours(missing, choices):
+            return False
+        for place in range(count):
+            if missing[place]:
+                self.builder.clause.clear()
+                rest: i64 = place
+                for column in range(self.width):
+                    self.builder.clause.push_back(
+                        choices[column][rest % choices[column].size()] ^ 1
+                    )
+                    rest //= choices[column].size()
+                self.builder.post_clause()
+        return True
 
     def merge_rows(self) -> None:
         """Free the column that leaves the fewest groups."""
@@ -170,6 +212,19 @@ class Table:
                 builder.clause.push_back(self.order[at].second)
                 at += 1
             builder.post_clause()
+
+
+def has_neighbours(missing: vector[u8], choices: vector[vector[i32]]) -> bool:
+    """Whether two missing rows differ in only one column."""
+    step: i64 = 1
+    for column in range(choices.size()):
+        size: i64 = choices[column].size()
+        for place in range(missing.size()):
+            for k in range(1, size - place // step % size if missing[place] else 0):
+                if missing[place + k * step]:
+                    return True
+        step *= size
+    return False
 
 
 def scramble(bits: u64) -> u64:

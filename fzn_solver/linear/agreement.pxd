@@ -3,13 +3,13 @@ from libc.math cimport fabs
 from fzn_solver.engine.records cimport *
 from fzn_solver.linear.strategy cimport Relaxed
 from fzn_solver.native cimport *
-from fzn_solver.search.relaxation cimport Relaxation
+from fzn_solver.search.freeing cimport Freeing
 
 cdef i64 AGREEING
 cdef f64 PART, AGREEMENT
 
 
-cdef class Agreement(Relaxation):
+cdef class Agreement(Freeing):
     cdef Relaxed relaxed
 
     cdef bint ready(self) noexcept

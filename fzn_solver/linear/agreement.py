@@ -12,34 +12,34 @@ if not cython.compiled:
     from fzn_solver.engine.records import NONE
     from fzn_solver.linear.strategy import Relaxed
     from fzn_solver.native import f64, i32
-    from fzn_solver.search.relaxation import Relaxation
+    from fzn_solver.search.freeing import Freeing
 
 AGREEING = 6  # the kind of neighbourhood, after those for any model
 PART = 0.3  # of the plain neighbourhoods' share
 AGREEMENT = 0.1  # how near two values must be
 
 
-class Agreement(Relaxation):
-    def __init__(self, plain: Relaxation, relaxed: Relaxed) -> None:
-        Relaxation.__init__(self, plain.tree, plain.share, [v for v in plain.views], plain.graph)
+class Agreement(Freeing):
+    def __init__(self, plain: Freeing, relaxed: Relaxed) -> None:
+        Freeing.__init__(self, plain.tree, plain.share, [v for v in plain.views], plain.graph)
         self.name = "relaxed neighbourhood"
         self.relaxed: Relaxed = relaxed
         self.freedom.resize(AGREEING + 3, self.freedom[0])
 
     def ready(self) -> bool:
-        return Relaxation.ready(self) and self.relaxed.is_searching()
+        return Freeing.ready(self) and self.relaxed.is_searching()
 
     def weight(self) -> f64:
-        return Relaxation.weight(self) * min(1.0, self.relaxed.weight()) * PART
+        return Freeing.weight(self) * min(1.0, self.relaxed.weight()) * PART
 
     def step(self) -> None:
         self.tree.guest = self.relaxed.bounding.index
-        Relaxation.step(self)
+        Freeing.step(self)
         self.tree.guest = NONE
 
     def confine(self, kind: i32, freedom: f64) -> bool:
         if kind < AGREEING:
-            return Relaxation.confine(self, kind, freedom)
+            return Freeing.confine(self, kind, freedom)
         engine, tableau = self.engine, self.relaxed.tableau
         for column in range(tableau.width):
             entry = tableau.program.columns[column]

@@ -32,7 +32,7 @@ MOST_PAUSES = 12  # dives without a core, before lighter terms are assumed too
 LEAST_SHRINKING = 200_000  # ticks; a core also gets as many as it took to find
 LEAST_WEIGHT = 0.03  # of its share
 AT_FIRST = 0.4
-FIRST_TICKS = 10_000_000
+FIRST_TICKS = 5_000_000
 FOR_PROGRESS = 6.0
 
 

@@ -33,7 +33,7 @@ CONFLICTS = 50  # for the engine's repair
 # Factors on its share.
 WITH_SOLUTION = 0.3
 LEAST_WEIGHT = 0.02
-PATIENCE = 100_000_000  # ticks without a solution, after which its share falls
+PATIENCE = 30_000_000  # ticks without a solution, after which its share falls
 
 
 class Jumping(Strategy):

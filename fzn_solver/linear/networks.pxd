@@ -5,7 +5,7 @@ from fzn_solver.linear.program cimport Program
 from fzn_solver.linear.records cimport *
 from fzn_solver.native cimport *
 
-cdef i64 MOST_ROWS, MOST_FLOWS, MOST_VALUES
+cdef i64 MOST_ROWS, MOST_MISSING, MOST_FLOWS, MOST_VALUES
 
 
 cdef void post_tour(Program program, Builder builder, list[Integer] successors, i64 first) except *

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from itertools import product
+from math import prod
+
 import cython
 
 from fzn_solver.globals.regular import unroll
@@ -10,13 +13,14 @@ if not cython.compiled:
     from typing import Any
 
     from fzn_solver.engine.builder import Builder
-    from fzn_solver.engine.records import NONE
+    from fzn_solver.engine.records import ENDLESS, NONE
     from fzn_solver.linear.encodings import add_choice, post_different
     from fzn_solver.linear.program import Program
-    from fzn_solver.linear.records import FLOW, Hop
+    from fzn_solver.linear.records import FLOW, LOOSE, Hop
     from fzn_solver.native import Integer, i32, i64, vector
 
 MOST_ROWS = 200  # of a table
+MOST_MISSING = 8  # rows of a table that is stated by those instead
 MOST_FLOWS = 30_000  # columns, in all
 MOST_VALUES = 100  # of a variable in either
 
@@ -64,6 +68,14 @@ def post_table(
     domains = [set(builder.values(view)) for view in views]
     rows = dict.fromkeys([tuple(entries[k : k + width]) for k in range(0, len(entries), width)])
     allowed = [row for row in rows if all([row[k] in domains[k] for k in range(width)])]
+    if prod(map(len, domains)) - len(allowed) < min(len(allowed), MOST_MISSING + 1):
+        for row in product(*domains):
+            if row not in rows:
+                program.clear()
+                for k in range(width):
+                    add_choice(program, builder, 1, views[k], row[k])
+                program.between(-ENDLESS, width - 1, LOOSE)
+        return
     columns = [program.add_flow() for _ in allowed]
     for k in range(width):
         carriers: dict[int, list[int]] = {}

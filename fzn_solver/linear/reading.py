@@ -76,7 +76,8 @@ class Reader:
         elif stem in ("bool_clause", "bool_or", "bool_and", "array_bool_or", "array_bool_and"):
             self.connective(stem)
         elif stem.endswith("_element"):
-            self.element()
+            if (self.index,) not in self.builder.shared("matrices"):  # no literals for the cells
+                self.element()
         elif stem in ("int_max", "int_min", "array_int_maximum", "array_int_minimum", "int_abs"):
             self.extremum(stem)
         elif stem == "int_times":

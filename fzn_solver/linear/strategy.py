@@ -53,11 +53,12 @@ RESTART_SCALE = 100
 DIVE_CONFLICTS = 30
 # Factors on its share.
 PREPARING = 0.4
-PREPARING_TICKS = 30_000_000  # after so many, that falls
+PREPARING_TICKS = 10_000_000  # after so many, that falls
 LEAST_WEIGHT = 0.03
 FOR_BOUND = 4.0
 UNKNOWN_GAIN = 0.6  # stands in for the part of the gap that it closes, while there is no gap
 FOR_LUCK = 1.0
+FAR_FROM_PROOF = 0.3  # what is left of that for its bound, while its conflicts are deep
 
 
 class Relaxed(Strategy):
@@ -108,6 +109,7 @@ class Relaxed(Strategy):
             closed = UNKNOWN_GAIN
         used = (self.bounding.useful + 7.0) / (self.conflicts + 10.0)
         earned = FOR_BOUND * pow(max(0.0, min(1.0, closed)), 4.0) * used * used
+        earned *= FAR_FROM_PROOF + (1.0 - FAR_FROM_PROOF) * self.nearness()
         lucky = preparing if self.stage == CUTTING else FOR_LUCK * self.luck()
         return self.share * (LEAST_WEIGHT + earned + lucky)
 

@@ -54,6 +54,11 @@ class Aliases:
             elif names[model.constraints[index].name] == "bool2int":
                 self.conversion(index)
         absorb_offsets(self.terms, self.absorbed.data())
+        if "array_int_element" in names and "int_lin_eq" in names:
+            from fzn_solver.loading.matrices import absorb_matrices
+
+            for index in absorb_matrices(self.terms):
+                self.absorbed[index] = True
 
     def all_comparisons(self) -> None:
         """Those with a constant, by variable and by rising value: a ladder grows at its top."""

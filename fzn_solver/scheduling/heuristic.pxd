@@ -10,11 +10,21 @@ cdef i64 FIRST_TURN, LONGEST_TURN
 cdef f64 FIRST_SHARE, LEAST_WEIGHT, PERSISTENCE, TOLERATED
 
 
+cdef class Exchange:
+    cdef f64 cost
+    cdef vector[i64] start
+    cdef vector[i32] mode
+
+    cdef void send(self, f64 cost, i64* start, i32* mode) noexcept
+    cdef bint receive(self) noexcept
+
+
 cdef class Heuristic(Strategy):
     cdef Picture picture
     cdef Chance chance
     cdef Proposer proposer
     cdef Assignment assignment
+    cdef Exchange exchange
     cdef f64 patience
     cdef bint guided, modest
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from fzn_solver.native import f64, i64
+    from fzn_solver.native import f64, i32, i64, vector
     from fzn_solver.scheduling.assignment import Assignment
     from fzn_solver.scheduling.picture import Picture
     from fzn_solver.scheduling.proposal import Proposer
@@ -22,6 +22,22 @@ PERSISTENCE = 4.0  # it may also work in vain for so many times the ticks before
 TOLERATED = 20.0  # refusals in a row that halve the share
 
 
+class Exchange:
+    """Trades members of a pool with other workers. This one has nobody to trade with."""
+
+    def __init__(self) -> None:
+        # The schedule received last.
+        self.cost: f64 = 0.0
+        self.start: vector[i64]
+        self.mode: vector[i32]
+
+    def send(self, cost: f64, start: cython.pointer[i64], mode: cython.pointer[i32]) -> None:
+        pass
+
+    def receive(self) -> bool:
+        return False
+
+
 class Heuristic(Strategy):
     def __init__(
         self, tree: Tree, picture: Picture, name: str, share: float, patience: float
@@ -31,6 +47,7 @@ class Heuristic(Strategy):
         self.chance: Chance = tree.chance
         self.proposer: Proposer = Proposer(tree, picture, name)
         self.assignment: Assignment = Assignment(picture, tree.chance)
+        self.exchange: Exchange = Exchange()
         self.patience: f64 = patience  # the ticks that it may work in vain, at its full share
         # In a project, unlike a shop, the engine's search is better at the last few percent.
         self.modest: bool = False
@@ -50,13 +67,14 @@ class Heuristic(Strategy):
             share, patience = share * hope, patience * hope
         stale: f64 = max(1.0, self.ticks / max(patience * hope, 1.0))
         trust: f64 = TOLERATED / (TOLERATED + self.proposer.refusals)
-        return max(LEAST_WEIGHT * self.share, share * trust / (stale * stale))
+        return max(LEAST_WEIGHT * self.share, share * trust * trust / (stale * stale))
 
     def step(self) -> None:
         proposer, assignment = self.proposer, self.assignment
         news = proposer.has_news()
         if proposer.holds_modes() and (news or not assignment.flexible.empty()):
             assignment.hold(proposer.mode.data())
+            self.exchange = Exchange()  # the others' schedules have other modes
             self.forget()
             news = True
         if news:

@@ -19,4 +19,5 @@ cdef class Construction(Strategy):
     cdef Proposals brancher
 
     cdef bint ready(self) noexcept
+    cdef f64 weight(self) noexcept
     cdef void step(self) except *

@@ -8,7 +8,7 @@ if not cython.compiled:
     from fzn_solver.engine.constructive import Constructive
     from fzn_solver.engine.engine import Engine
     from fzn_solver.engine.records import NONE
-    from fzn_solver.native import Handle, i32, vector
+    from fzn_solver.native import Handle, f64, i32, vector
     from fzn_solver.search.branching import Brancher
     from fzn_solver.search.diving import Annotated
     from fzn_solver.search.portfolio import Strategy
@@ -43,6 +43,9 @@ class Construction(Strategy):
 
     def ready(self) -> bool:
         return self.tree.incumbent.values.empty() and self.brancher.attempt < MOST_ATTEMPTS
+
+    def weight(self) -> f64:
+        return self.share / (1 + self.brancher.attempt)
 
     def step(self) -> None:
         self.tree.run(self.brancher, FIRST_CONFLICTS << self.brancher.attempt, self.name)

@@ -1,8 +1,10 @@
+from libc.math cimport sqrt
+
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.search.annotated cimport Plan
 from fzn_solver.search.branching cimport Brancher
-from fzn_solver.search.guided cimport ByActivity
+from fzn_solver.search.guided cimport ByActivity, Deepest
 from fzn_solver.search.portfolio cimport Strategy
 from fzn_solver.search.records cimport *
 from fzn_solver.search.restarts cimport Restarts
@@ -11,6 +13,7 @@ from fzn_solver.search.tree cimport Tree
 
 cdef class Annotated(Strategy):
     cdef Plan plan
+    cdef public bint adaptive
     cdef Restarts restarts
 
     cdef f64 weight(self) noexcept
@@ -20,8 +23,11 @@ cdef class Annotated(Strategy):
 cdef class Active(Strategy):
     cdef ByActivity brancher
     cdef Restarts restarts
+    cdef Deepest deepest
     cdef i64 dives
+    cdef public bint adaptive
 
+    cdef f64 weight(self) noexcept
     cdef void step(self) except *
 
 

@@ -5,11 +5,13 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from math import sqrt
+
     from fzn_solver.engine.records import ENDLESS, NONE, ZERO, Bound
     from fzn_solver.native import f64, i32, i64
     from fzn_solver.search.annotated import Plan
     from fzn_solver.search.branching import Brancher
-    from fzn_solver.search.guided import ByActivity
+    from fzn_solver.search.guided import ByActivity, Deepest
     from fzn_solver.search.portfolio import Strategy
     from fzn_solver.search.records import FAR, PAUSED
     from fzn_solver.search.restarts import Restarts
@@ -24,6 +26,15 @@ LEAST_PROBING = cython.declare(f64, 0.2)  # likewise
 # Of each round of dives by activity, so many steer towards the best solution.
 ROUND = cython.declare(i64, 24)
 GUIDED = cython.declare(i64, 16)
+# Until there is a solution, dives come in series of so many, and two in three have a target.
+SERIES = cython.declare(i64, 12)
+ADAPTING = cython.declare(f64, 0.1)  # the weight of the last dive in a strategy's depth
+# Factors on the share of activity: at least, and added where a proof is near.
+LEAST_ACTIVE = cython.declare(f64, 0.6)
+NEAR_PROOF = cython.declare(f64, 2.0)
+# An annotation's conflicts are shallow by nature. Below this depth, it is a good way to a proof.
+PROVING_DEPTH = cython.declare(f64, 9.0)
+WHEN_PROVING = cython.declare(f64, 2.5)  # added to its factors, for each unit below
 PROBE_CONFLICTS = cython.declare(i64, 200)
 # In a huge model, one dive could take the whole time limit. It gets this, or half the work so far.
 LONG_DIVE = cython.declare(i64, 5_000_000)
@@ -35,6 +46,10 @@ def dive(strategy: Strategy, brancher: Brancher, assumption: Bound, conflicts: i
     if tree.incumbent.objective != NONE and not tree.incumbent.values.empty():
         tree.deadline = tree.engine.ticks + max(LONG_DIVE, strategy.ticks >> 1)
     outcome = tree.run(brancher, conflicts, strategy.name)
+    if outcome == PAUSED:
+        # The level counts idle decisions too, and the glue leaves out useful ones.
+        depth: f64 = sqrt(1.0 * tree.analysis.glue * tree.analysis.level)
+        strategy.depth += (depth - strategy.depth) * ADAPTING
     tree.assumption, tree.deadline = Bound(0, ZERO), ENDLESS
     return outcome
 
@@ -45,12 +60,14 @@ class Annotated(Strategy):
     def __init__(self, tree: Tree, share: float, plan: Plan) -> None:
         Strategy.__init__(self, tree, "annotation", share)
         self.plan: Plan = plan
+        self.adaptive: bool = False  # whether its share follows the nearness of a proof
         self.restarts: Restarts = Restarts("luby", RESTART_SCALE)
 
     def weight(self) -> f64:
+        proving: f64 = WHEN_PROVING * max(0.0, PROVING_DEPTH - self.depth) * self.adaptive
         if self.tree.incumbent.values.empty():
-            return AT_FIRST * self.share
-        return self.share * max(LEAST_ANNOTATED, WHEN_LUCKY * self.luck())
+            return self.share * (AT_FIRST + proving)
+        return self.share * (max(LEAST_ANNOTATED, WHEN_LUCKY * self.luck()) + 0.5 * proving)
 
     def step(self) -> None:
         self.tree.remaining.guided = False
@@ -70,14 +87,29 @@ class Active(Strategy):
         self.brancher: ByActivity = ByActivity(tree.engine, tree.incumbent)
         self.brancher.booleans_only = orders
         self.restarts: Restarts = Restarts("luby", restart_scale)
+        self.deepest: Deepest = Deepest(tree.engine, tree.incumbent)
+        self.deepest.booleans_only = orders
         self.dives: i64 = 0
+        self.adaptive: bool = False  # whether its share follows the nearness of a proof
+
+    def weight(self) -> f64:
+        if not self.adaptive:
+            return self.share
+        if self.tree.incumbent.values.empty():
+            return self.share * (1.0 + self.nearness())
+        return self.share * (max(LEAST_ACTIVE, self.luck()) + NEAR_PROOF * self.nearness())
 
     def step(self) -> None:
         self.dives += 1
         self.brancher.guided = self.tree.remaining.guided = self.dives % ROUND < GUIDED
         before = self.tree.incumbent.best
         self.tree.incumbent.take_cube()
-        dive(self, self.brancher, self.aim(), self.restarts.next())
+        brancher: ByActivity = self.brancher
+        if self.tree.incumbent.values.empty() and self.dives // SERIES % 3:
+            if self.dives % SERIES == 0:
+                self.deepest.start_afresh(self.tree.chance.below(3))
+            brancher = self.deepest
+        dive(self, brancher, self.aim(), self.restarts.next())
         self.tree.incumbent.leave_cube()
         self.adjust_stride(before, self.tree.incumbent.best)
 

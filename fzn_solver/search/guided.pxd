@@ -10,7 +10,16 @@ cdef class ByActivity(Brancher):
     cdef Incumbent incumbent
     cdef public bint guided, narrowing, booleans_only
 
+    cdef i32 most_active(self) noexcept
     cdef bint decide(self) noexcept
+
+
+cdef class Deepest(ByActivity):
+    cdef vector[i64] target
+    cdef i64 record, copied, backtracks
+
+    cdef bint decide(self) noexcept
+    cdef void note_record(self) noexcept
 
 
 cdef class Remaining(Brancher):

@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.engine import Engine
-    from fzn_solver.engine.records import NONE
+    from fzn_solver.engine.records import ENDLESS, NONE
     from fzn_solver.native import i32, i64, u8, vector
     from fzn_solver.search.branching import Brancher, Cursor
     from fzn_solver.search.incumbent import Incumbent
@@ -26,30 +26,86 @@ class ByActivity(Brancher):
         self.narrowing: bool = False
         self.booleans_only: bool = False
 
-    def decide(self) -> bool:
+    def most_active(self) -> i32:
+        """The open atom to decide, or NONE."""
         engine = self.engine
         activity = engine.activity
         while not activity.heap.empty():
-            atom = activity.heap[0]
-            if engine.truth[2 * atom] != 0 or (
+            atom: i32 = activity.heap[0]
+            if engine.truth[2 * atom] == 0 and not (
                 self.booleans_only and engine.only[engine.meaning[2 * atom].view] == NONE
             ):
-                activity.pop()
-                engine.ticks += 16
-                continue
-            literal = activity.phase[atom]
-            bound = engine.meaning[2 * atom]  # always on a variable's positive view
-            if self.guided and bound.view >> 1 < self.incumbent.values.size():
-                below: bool = self.incumbent.values[bound.view >> 1] < bound.value
-                literal = 2 * atom + 1 if below else 2 * atom
-            elif self.narrowing:
-                fewer = bound.value - engine.lb[bound.view]
-                more = 1 - engine.lb[bound.view ^ 1] - bound.value
-                if fewer != more:
-                    literal = 2 * atom + 1 if fewer < more else 2 * atom
-            engine.decide(engine.meaning[literal].view, engine.meaning[literal].value)
-            return True
-        return False
+                return atom
+            activity.pop()
+            engine.ticks += 16
+        return NONE
+
+    def decide(self) -> bool:
+        engine, atom = self.engine, self.most_active()
+        if atom == NONE:
+            return False
+        literal = engine.activity.phase[atom]
+        bound = engine.meaning[2 * atom]  # always on a variable's positive view
+        if self.guided and bound.view >> 1 < self.incumbent.values.size():
+            below: bool = self.incumbent.values[bound.view >> 1] < bound.value
+            literal = 2 * atom + 1 if below else 2 * atom
+        elif self.narrowing:
+            fewer = bound.value - engine.lb[bound.view]
+            more = 1 - engine.lb[bound.view ^ 1] - bound.value
+            if fewer != more:
+                literal = 2 * atom + 1 if fewer < more else 2 * atom
+        engine.decide(engine.meaning[literal].view, engine.meaning[literal].value)
+        return True
+
+
+class Deepest(ByActivity):
+    """Steers towards the longest trail that had no conflict (Biere and Fleury 2020).
+
+    Saved phases drift with each conflict. This *target* stays until search has got further.
+    """
+
+    def __init__(self, engine: Engine, incumbent: Incumbent) -> None:
+        ByActivity.__init__(self, engine, incumbent)
+        self.target: vector[i64]  # by view: its bound on that trail
+        self.record: i64 = 0  # that trail's length above the root
+        self.copied: i64 = 0  # the events before this one are in `target`,
+        self.backtracks: i64 = NONE  # if the engine has not backtracked since
+
+    def decide(self) -> bool:
+        engine = self.engine
+        if engine.level > 0 and engine.trail.size() - engine.marks[0].trail > self.record:
+            self.note_record()
+        atom = self.most_active()
+        if atom == NONE:
+            return False
+        literal = engine.activity.phase[atom]
+        other = engine.meaning[literal ^ 1]
+        if other.view < self.target.size() and self.target[other.view] >= other.value:
+            literal ^= 1
+        engine.decide(engine.meaning[literal].view, engine.meaning[literal].value)
+        return True
+
+    def start_afresh(self, side: int) -> None:
+        """At the root: aim at every variable's greatest value (side 0) or least (1), or at none."""
+        engine = self.engine
+        self.record = 0
+        self.target.assign(engine.lb.size(), -ENDLESS)
+        for view in range(side, engine.lb.size() if side < 2 else 0, 2):
+            self.target[view] = -engine.lb[view ^ 1]
+        engine.ticks += engine.lb.size()
+
+    def note_record(self) -> None:
+        engine = self.engine
+        if self.backtracks != engine.backtracks:
+            self.backtracks, self.copied = engine.backtracks, engine.marks[0].trail
+        self.target.resize(engine.lb.size(), -ENDLESS)
+        for position in range(self.copied, engine.trail.size()):
+            view, value = engine.trail[position].view, engine.trail[position].value
+            self.target[view] = value
+            self.target[view ^ 1] = min(self.target[view ^ 1], -value)
+        engine.ticks += engine.trail.size() - self.copied
+        self.copied = engine.trail.size()
+        self.record = self.copied - engine.marks[0].trail
 
 
 class Remaining(Brancher):

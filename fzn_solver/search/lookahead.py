@@ -21,7 +21,7 @@ TURN_TICKS = 500_000
 TURN_TICKS_PER_ATOM = 8  # to pay for putting back the activities
 PAUSE = 8  # the next pass waits until all the work is so many times as much
 LEAST_WEIGHT = 0.1  # of its share
-PATIENCE = 10_000_000  # ticks without a find, after which its share falls
+PATIENCE = 3_000_000  # ticks without a find, after which its share falls
 
 
 class Lookahead(Strategy):

@@ -13,12 +13,15 @@ cdef class Neighbourhood(Strategy):
     cdef Incumbent incumbent
     cdef Chance chance
     cdef ByActivity brancher
-    cdef vector[f64] freedom
+    cdef vector[f64] freedom, gains, costs
     cdef Habits habits
+    cdef bint is_rated
     cdef i64 tries
 
     cdef bint ready(self) noexcept
     cdef f64 weight(self) noexcept
     cdef void step(self) except *
+    cdef i32 choose_kind(self) noexcept
+    cdef void rate(self, i32 kind, bint gained, i64 ticks) noexcept
     cdef bint confine(self, i32 kind, f64 freedom) noexcept
     cdef bint keep(self, i32 view) noexcept

@@ -32,6 +32,8 @@ TURN_TICKS_PER_ATOM = cython.declare(i64, 8)
 LEAST_CONFLICTS = cython.declare(i64, 60)
 MOST_CONFLICTS = cython.declare(i64, 1000)
 TRIES_PER_CONFLICT = cython.declare(i64, 2)
+MEMORY = cython.declare(f64, 0.9)  # what is left of all gains, after one more
+PRIOR_GAIN = cython.declare(f64, 0.3)  # what every kind is credited with
 
 
 class Neighbourhood(Strategy):
@@ -42,6 +44,9 @@ class Neighbourhood(Strategy):
         self.brancher: ByActivity = ByActivity(self.engine, self.incumbent)
         self.freedom: vector[f64]  # by kind: the share of the solution to set free
         self.freedom.resize(kinds, FIRST_FREEDOM)
+        self.is_rated: bool = False  # or else all kinds are as likely
+        self.gains: vector[f64]  # by kind: its recent successes,
+        self.costs: vector[f64]  # and its ticks, each divided by those at the time
         self.habits: Habits = Habits(self.engine)
         self.tries: i64 = 0  # since the last success
 
@@ -58,7 +63,7 @@ class Neighbourhood(Strategy):
         until = engine.ticks + TURN_TICKS + TURN_TICKS_PER_ATOM * engine.activity.score.size()
         self.tree.remaining.guided = True
         while engine.ticks < until and not self.tree.finished():
-            kind: i32 = self.chance.below(self.freedom.size())
+            kind, began = self.choose_kind(), engine.ticks
             self.tries += 1
             engine.open_scope()
             outcome: i32 = EXHAUSTED
@@ -69,6 +74,7 @@ class Neighbourhood(Strategy):
             else:
                 self.tree.return_to_root(self.name)
             self.adjust_stride(before, self.tree.incumbent.best)
+            self.rate(kind, outcome == SOLVED, engine.ticks - began)
             if outcome == SOLVED:
                 self.tries = 0
             elif outcome == PAUSED:
@@ -76,6 +82,26 @@ class Neighbourhood(Strategy):
             else:
                 self.freedom[kind] = min(MOST_FREEDOM, self.freedom[kind] * GROWTH)
         self.habits.restore_activities()
+
+    def choose_kind(self) -> i32:
+        """Kinds get time in proportion to their recent successes."""
+        if not self.is_rated:
+            return self.chance.below(self.freedom.size())
+        self.gains.resize(self.freedom.size(), 0.0)
+        self.costs.resize(self.freedom.size(), 0.0)
+        best: i32 = 0
+        for kind in range(self.costs.size()):
+            best = kind if self.costs[kind] < self.costs[best] else best
+        return best
+
+    def rate(self, kind: i32, gained: bool, ticks: i64) -> None:
+        if not self.is_rated:
+            return
+        if gained:
+            for other in range(self.gains.size()):
+                self.gains[other] *= MEMORY
+            self.gains[kind] += 1.0
+        self.costs[kind] += ticks / (PRIOR_GAIN + self.gains[kind])
 
     def confine(self, kind: i32, freedom: f64) -> bool:
         """Impose the neighbourhood on the open scope. False if it is plainly empty."""

@@ -14,10 +14,12 @@ cdef class Strategy:
     cdef readonly i64 ticks, lucky_ticks
     cdef public f64 charged
     cdef i64 stride
+    cdef readonly f64 depth
 
     cdef bint ready(self) noexcept
     cdef f64 weight(self) noexcept
     cdef f64 luck(self) noexcept
+    cdef f64 nearness(self) noexcept
     cdef void step(self) except *
     cdef Bound aim(self) noexcept
     cdef void adjust_stride(self, i64 before, i64 best) noexcept

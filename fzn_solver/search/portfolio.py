@@ -16,6 +16,9 @@ if not cython.compiled:
 LUCK_TICKS = cython.declare(f64, 1e6)  # the work that every strategy counts as lucky
 TURN_TICKS = cython.declare(i64, 100)  # the least that a turn is charged
 AFTER_MISS = cython.declare(i64, 8)  # a miss divides the stride by this
+# The depths of conflicts at which a proof is likely, and at which there is no hope of one.
+SHALLOW = cython.declare(f64, 12.0)
+DEEP = cython.declare(f64, 36.0)
 
 
 class Strategy:
@@ -28,6 +31,7 @@ class Strategy:
         self.lucky_ticks: i64 = 0  # `ticks` at its last success
         self.charged: f64 = 0.0  # ticks, each divided by the weight at its time
         self.stride: i64 = 1  # by how much it asks the next solution to be better
+        self.depth: f64 = SHALLOW  # of its recent conflicts, in decisions
 
     def ready(self) -> bool:
         return True
@@ -40,6 +44,10 @@ class Strategy:
         """1 just after a success, and falling towards 0 as work goes by without another."""
         part: f64 = (self.lucky_ticks + LUCK_TICKS) / (self.ticks + LUCK_TICKS)
         return part * part
+
+    def nearness(self) -> f64:
+        """From 1, where its conflicts come after so few decisions that a proof is near, to 0."""
+        return max(0.0, min(1.0, (DEEP - self.depth) / (DEEP - SHALLOW)))
 
     def step(self) -> None:
         """Work for a short while, from the root back to the root."""

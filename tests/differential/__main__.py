@@ -22,10 +22,13 @@ def main():
     parser.add_argument("--cycles", action="store_true", help="test the skipping of laps")
     parser.add_argument("--schedules", action="store_true", help="test the picture, with CP-SAT")
     parser.add_argument("--sums", action="store_true", help="test the linear strategies")
+    parser.add_argument("--matrices", action="store_true", help="test lookups in matrices")
     arguments = parser.parse_args()
     test = compare_project if arguments.projects else compare_cycle if arguments.cycles else compare
     if arguments.sums:
         from tests.differential.sums import compare_sums as test
+    if arguments.matrices:
+        from tests.differential.matrices import compare_matrix as test
     if arguments.schedules:
         from tests.differential.schedules.comparison import compare_schedule as test
     patience = PATIENCE_WITH_PEER if arguments.schedules else PATIENCE

@@ -87,6 +87,7 @@ GLOBALS = [
     ("fzn_diffn", test_diffn.boxes, test_diffn.diffn),
     ("fzn_diffn_nonstrict", test_diffn.boxes, test_diffn.diffn_nonstrict),
     ("pycumul_table", test_encodings.rows, test_encodings.table),
+    ("pycumul_table", test_encodings.most_rows, test_encodings.table),
     ("pycumul_regular", test_encodings.automaton, test_encodings.regular),
     ("pycumul_inverse", test_encodings.mappings, test_encodings.inverse),
 ]

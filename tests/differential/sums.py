@@ -7,13 +7,14 @@ import numpy as np
 from fzn_solver.linear.agreement import Agreement
 from fzn_solver.linear.cores import Cores
 from fzn_solver.linear.jumping import Jumping
+from fzn_solver.linear.objective import objective_sum
 from fzn_solver.linear.reading import Rows
 from fzn_solver.linear.strategy import Relaxed
 from fzn_solver.loading.structure import constraint_graph, decision_views
 from fzn_solver.search.diving import Active
+from fzn_solver.search.freeing import Freeing
 from fzn_solver.search.lookahead import Lookahead
 from fzn_solver.search.portfolio import take_turns
-from fzn_solver.search.relaxation import Relaxation
 from fzn_solver.walking import Walk
 from tests.differential.comparison import check
 from tests.differential.models import RandomModel
@@ -30,7 +31,7 @@ def agreement(tree, terms):
     found = relaxation(tree, terms)
     views = decision_views(terms, [], tree.incumbent.objective)
     if tree.incumbent.objective >= 0 and len(views) > 2:
-        found.append(Agreement(Relaxation(tree, 1e4, views, constraint_graph(terms)), found[0]))
+        found.append(Agreement(Freeing(tree, 1e4, views, constraint_graph(terms)), found[0]))
     return found
 
 
@@ -38,12 +39,22 @@ def walk(tree, terms):
     views = decision_views(terms, [], tree.incumbent.objective)
     if tree.incumbent.objective < 0 or not views:
         return []
-    found = Walk(Relaxation(tree, 1, views, constraint_graph(terms)), 1e-4, terms)
+    found = Walk(Freeing(tree, 1, views, constraint_graph(terms)), 1e-4, terms)
     found.due = 0
     return [found]
 
 
+def costly(tree, terms):
+    views = decision_views(terms, [], tree.incumbent.objective)
+    if tree.incumbent.objective < 0 or not views:
+        return []
+    found = Freeing(tree, 1e-4, views, constraint_graph(terms))
+    found.aim_at(objective_sum(terms)[1])
+    return [found]
+
+
 STRATEGIES = {
+    "costly": costly,
     "walk": walk,
     "relaxation": relaxation,
     "agreement": agreement,

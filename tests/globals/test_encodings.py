@@ -1,5 +1,7 @@
 """The globals that are clauses: table, regular and inverse."""
 
+import itertools
+
 import pytest
 
 from fzn_solver.globals.all_different import constraint
@@ -14,6 +16,13 @@ def table(xs, entries):
 def rows(d):
     width = d.number(1, 4)
     return [d.ints(width, -1, 2), d.numbers(width * d.number(0, 25), -1, d.number(1, 3))]
+
+
+def most_rows(d):
+    width = d.number(1, 3)
+    every = list(itertools.product(range(3), repeat=width))
+    kept = d.random.sample(every, len(every) - d.number(0, min(4, len(every))))
+    return [d.ints(width, 0, 2), [entry for row in kept for entry in row]]
 
 
 def regular(word, states, symbols, transitions, state, accepting):
@@ -53,8 +62,9 @@ def involutions(d):
     return [f, 1, f, 1]
 
 
-def test_table():
-    check_constraint("pycumul_table", rows, table, seeds=range(200))
+@pytest.mark.parametrize("arguments", [rows, most_rows])
+def test_table(arguments):
+    check_constraint("pycumul_table", arguments, table, seeds=range(200))
 
 
 def test_regular():
@@ -73,7 +83,9 @@ def test_inverse_without_a_literal_for_each_pair(monkeypatch, arguments):
     check_constraint("pycumul_inverse", arguments, inverse, seeds=range(60))
 
 
-@pytest.mark.parametrize(("name", "arguments"), [("table", rows), ("regular", automaton)])
+@pytest.mark.parametrize(
+    ("name", "arguments"), [("table", rows), ("table", most_rows), ("regular", automaton)]
+)
 def test_domain_consistency_never_fails(name, arguments):
     for seed in range(200):
         draw = Draw(seed)
@@ -84,6 +96,16 @@ def test_domain_consistency_never_fails(name, arguments):
         text += f"constraint pycumul_{name}({','.join(map(written, given))});"
         run = solve(text + f"solve {random_search(draw)} satisfy;", "-r", str(seed))
         assert run.tree.analysis.conflicts == 0, text
+
+
+def test_a_table_that_lacks_one_row_needs_no_literal_for_the_others():
+    entries = [entry for row in itertools.product(range(2), repeat=4) for entry in row][4:]
+    text = "".join(f"var 0..1: x{k};" for k in range(4))
+    sizes = [
+        solve(f"{text}{constraint}solve satisfy;").tree.engine.variable_count()
+        for constraint in ("", f"constraint pycumul_table([x0,x1,x2,x3],{entries});")
+    ]
+    assert sizes[0] == sizes[1]
 
 
 def test_a_table_confines_unbounded_variables():

@@ -11,8 +11,8 @@ from fzn_solver.scheduling.proving import FromBelow
 from fzn_solver.scheduling.recovery.recover import recover
 from fzn_solver.search.annotated import follow
 from fzn_solver.search.diving import Active, Probing
+from fzn_solver.search.freeing import Freeing
 from fzn_solver.search.portfolio import take_turns
-from fzn_solver.search.relaxation import Relaxation
 from tests.differential.projects import RandomProject
 from tests.harness import prepare, solve
 
@@ -32,7 +32,7 @@ def partial_order(run):
 def relaxation(run):
     terms = run.incumbent.terms
     views = decision_views(terms, run.plan.searched, run.incumbent.objective)
-    return Relaxation(run.tree, 1, views, constraint_graph(terms))
+    return Freeing(run.tree, 1, views, constraint_graph(terms))
 
 
 def probing(run):
@@ -96,3 +96,15 @@ def test_the_population_adopts_a_solution_from_before_its_release_times():
     run.tree.return_to_root("")
     take_turns(run.tree, [population(run), Active(run.tree, 1, 100)])
     assert (run.incumbent.best, run.proved()) == (far + 1, True)
+
+
+@pytest.mark.parametrize("holes", [6, 7])
+def test_dives_with_a_target_keep_the_answer(holes):
+    """Restarts after single conflicts go through every kind of series."""
+    lines = [f"var 1..{holes}: x{k};" for k in range(7)]
+    lines += [f"constraint int_ne(x{i},x{j});" for i in range(7) for j in range(i)]
+    lines.append("constraint int_lin_eq([9,-7,5,3,-8,2,1],[x0,x1,x2,x3,x4,x5,x6],-57);")
+    run = prepare("\n".join([*lines[: None if holes == 7 else -1], "solve satisfy;"]))
+    take_turns(run.tree, [Active(run.tree, 1, 1)])
+    assert bool(run.incumbent.found) == (holes == 7)
+    assert run.tree.restarts > 36 or holes == 7

@@ -2,8 +2,8 @@
 
 from fzn_solver.loading.structure import constraint_graph, decision_views
 from fzn_solver.search.diving import Active
+from fzn_solver.search.freeing import Freeing
 from fzn_solver.search.portfolio import take_turns
-from fzn_solver.search.relaxation import Relaxation
 from fzn_solver.walking import Walk
 from tests.differential.sums import RandomProgram, check_model
 from tests.harness import prepare
@@ -18,7 +18,7 @@ def test_it_walks_from_a_first_solution_to_the_optimum():
         while not run.incumbent.found:
             take_turns(tree, [Active(tree, 1, 100)], tree.engine.ticks + 50)
         views = decision_views(terms, [], run.incumbent.objective)
-        walk = Walk(Relaxation(tree, 1, views, constraint_graph(terms)), 1, terms)
+        walk = Walk(Freeing(tree, 1, views, constraint_graph(terms)), 1, terms)
         walk.due = 0
         take_turns(tree, [walk], 4_000_000)
         assert run.incumbent.best >= program.values.min()

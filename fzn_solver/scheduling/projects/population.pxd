@@ -28,7 +28,9 @@ cdef class Population(Heuristic):
     cdef void work(self, i64 budget) except *
     cdef void forget(self) noexcept
     cdef void sample(self) noexcept
+    cdef void trade(self) except *
     cdef void adopt(self) except *
+    cdef void take_in(self, vector[i64] start, vector[i32] mode) except *
     cdef i32 pick(self) noexcept
     cdef void cross(self, i32 father, i32 mother, bint backwards) noexcept
     cdef i32 densest(self, i32 member, bint backwards, i32 count) noexcept

@@ -88,6 +88,8 @@ class Population(Heuristic):
             self.capacity = min(self.capacity * 3 // 2, MOST_MEMBERS, MOST_CELLS // self.size)
             self.capacity = max(self.capacity, FEWEST)
             self.forget()
+        if self.costs.size() == self.capacity:
+            self.trade()
         improved: bool = False
         while generator.calendar.ticks < budget and not stop_requested and not improved:
             self.births += 1
@@ -138,10 +140,20 @@ class Population(Heuristic):
             forward.order[k] = self.sorting[k].second
         self.generator.justify(False, TURNS)
 
+    def trade(self) -> None:
+        exchange, member, size = self.exchange, self.births % self.capacity, self.size
+        start, mode = self.starts.data() + 2 * member * size, self.modes.data() + member * size
+        exchange.send(self.costs[member], start, mode)
+        while exchange.receive():
+            self.take_in(exchange.start, exchange.mode)
+
     def adopt(self) -> None:
+        self.take_in(self.proposer.start, self.proposer.mode)
+
+    def take_in(self, start: vector[i64], mode: vector[i32]) -> None:
         generator = self.generator
-        self.assignment.take(self.proposer.mode.data())
-        generator.forward.start = self.proposer.start
+        self.assignment.take(mode.data())
+        generator.forward.start = start
         generator.order_by_start(generator.forward, generator.backward)
         generator.justify(False, TURNS)
         if (

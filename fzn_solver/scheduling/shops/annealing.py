@@ -105,7 +105,7 @@ class Annealing(Heuristic):
     def begin_run(self) -> None:
         elite = self.elite
         if not self.mode.empty():
-            elite.admit(self.record, self.start, self.mode)
+            elite.share(self.exchange, self.record, self.start, self.mode)
         warmth = min(1.0, self.length / self.size / self.size)
         if elite.renew() or warmth < 1.0:
             self.length *= RUN_GROWTH

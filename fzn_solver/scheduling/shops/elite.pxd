@@ -2,6 +2,7 @@ cimport cython
 
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
+from fzn_solver.scheduling.heuristic cimport Exchange
 from fzn_solver.scheduling.shops.jobs cimport Jobs
 from fzn_solver.scheduling.shops.shop cimport Shop
 from fzn_solver.search.chance cimport Chance
@@ -29,4 +30,5 @@ cdef class Elite:
     cdef void load_blend(self) noexcept
     cdef void load_kicked(self) noexcept
     cdef i64 distance(self, i32 member) noexcept
+    cdef void share(self, Exchange exchange, f64 cost, vector[i64] start, vector[i32] mode) noexcept
     cdef void admit(self, f64 cost, vector[i64] start, vector[i32] mode) noexcept

@@ -11,6 +11,7 @@ import cython
 if not cython.compiled:
     from fzn_solver.engine.records import NONE
     from fzn_solver.native import f64, i32, i64, vector
+    from fzn_solver.scheduling.heuristic import Exchange
     from fzn_solver.scheduling.shops.jobs import Jobs
     from fzn_solver.scheduling.shops.shop import Shop
     from fzn_solver.search.chance import Chance
@@ -88,6 +89,13 @@ class Elite:
             count += before != shop.size and start[before] > start[task]
         shop.ticks += shop.size
         return count
+
+    def share(self, exchange: Exchange, cost: f64, start: vector[i64], mode: vector[i32]) -> None:
+        """Between two runs: admit the last one's best schedule, and trade it for other workers'."""
+        self.admit(cost, start, mode)
+        exchange.send(cost, start.data(), mode.data())
+        while exchange.receive():
+            self.admit(exchange.cost, exchange.start, exchange.mode)
 
     def admit(self, cost: f64, start: vector[i64], mode: vector[i32]) -> None:
         """Add a schedule, in place of a similar member or else of the worst. It is left loaded."""

@@ -64,7 +64,7 @@ class Tabu(Heuristic):
                     self.offer_record()
             if moves.iteration > self.deadline or not moves.step(makespan, self.record):
                 self.offer_record()
-                self.elite.admit(self.record, self.start, self.mode)
+                self.elite.share(self.exchange, self.record, self.start, self.mode)
                 self.running = False
         self.engine.ticks += shop.ticks
         shop.ticks = 0

@@ -123,7 +123,12 @@ class Pool(Heuristic):
         self.record, self.stale = self.makespan(), 0.0
 
     def next_walk(self) -> None:
+        packing, exchange = self.packing, self.exchange
         self.store()
+        exchange.send(self.record, packing.start.data(), packing.mode.data())
+        while exchange.receive():
+            packing.start, packing.mode = exchange.start, exchange.mode
+            self.store()
         member: i32 = self.chance.below(self.starts.size())
         if self.chance.fraction() < FROM_THE_BEST:
             self.begin_walk(self.proposer.start, self.proposer.mode)

@@ -5,7 +5,9 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from fzn_solver.engine.records import NONE
+    from math import sqrt
+
+    from fzn_solver.engine.records import NONE, Addend
     from fzn_solver.native import Keyed, f64, i32, i64, keyed, sort, u8, vector
     from fzn_solver.search.neighbourhood import Neighbourhood
     from fzn_solver.search.tree import Tree
@@ -15,6 +17,10 @@ SCATTERED = 0
 RELATED = 1
 BY_VALUE = 4  # from here on, runs are in order of value
 KINDS = 6
+# Two more start from costly terms of the objective: one, or several.
+FIRST_COSTLY_FREEDOM = 0.1
+MOST_SEEDS = 4
+RINGS = 100  # distances from them that are told apart
 
 LEAST_RUNS = cython.declare(i32, 2)  # where there are several
 MOST_RUNS = cython.declare(i32, 5)
@@ -45,10 +51,11 @@ class Graph:
                 self.uses[self.first_use[self.members[k]]] = constraint
 
 
-class Relaxation(Neighbourhood):
+class Freeing(Neighbourhood):
     def __init__(self, tree: Tree, share: float, views: list[int], graph: Graph) -> None:
         Neighbourhood.__init__(self, tree, "neighbourhood", share, KINDS)
         self.graph: Graph = graph
+        self.is_rated = True
         self.views: vector[i32]  # in the model's order, in which related ones are often neighbours
         self.index_of: vector[i32]  # by variable: its place in `views`, or NONE
         self.index_of.resize(graph.first_use.size(), NONE)
@@ -60,6 +67,8 @@ class Relaxation(Neighbourhood):
         self.crossed: vector[u8]  # by constraint
         self.frontier: vector[i32]
         self.sorting: vector[Keyed]
+        self.addends: vector[Addend]  # the objective's terms
+        self.rings: vector[vector[i32]]  # variables, by their distance from the seeds
 
     def confine(self, kind: i32, freedom: f64) -> bool:
         engine = self.engine
@@ -69,6 +78,8 @@ class Relaxation(Neighbourhood):
         if kind == SCATTERED:
             for k in range(size):
                 self.free[k] = self.chance.below(size) < count
+        elif kind >= KINDS:
+            self.free_costly(count, 1 if kind == KINDS else 2 + self.chance.below(MOST_SEEDS - 1))
         elif kind == RELATED:
             self.free_related(count)
         else:
@@ -98,6 +109,63 @@ class Relaxation(Neighbourhood):
             first = self.chance.below(size)
             for k in range((count + runs - 1) // runs):
                 self.free[self.sorting[(first + k) % size].second] = True
+
+    def aim_at(self, weights: dict[int, int]) -> None:
+        """Name the terms of the objective, which gives two more kinds."""
+        for view, weight in weights.items():
+            if view >> 1 < self.graph.first_use.size() - 1:
+                self.addends.push_back(Addend(weight, view))
+        if self.addends.size() > 2:
+            self.freedom.resize(KINDS + 2, FIRST_COSTLY_FREEDOM)
+
+    def costly_variable(self) -> i32:
+        """A term of the objective, the likelier the more it exceeds its least."""
+        chosen, total = self.addends[0].view, 0.0
+        for addend in self.addends:
+            excess: f64 = self.incumbent.value_of(addend.view) - self.engine.root[addend.view]
+            excess = sqrt(max(excess, 0.0) * addend.weight) + 0.01
+            total += excess
+            if self.chance.fraction() * total < excess:
+                chosen = addend.view
+        self.engine.ticks += 3 * self.addends.size()
+        return chosen >> 1
+
+    def free_costly(self, count: i32, seeds: i32) -> None:
+        """Free the variables nearest to some costly terms. A long constraint is a long way."""
+        graph = self.graph
+        self.met.assign(graph.first_use.size(), False)
+        self.crossed.assign(graph.first.size(), False)
+        self.rings.resize(RINGS)
+        for ring in range(RINGS):
+            self.rings[ring].clear()
+        for _ in range(seeds):
+            self.rings[0].push_back(self.costly_variable())
+        for ring in range(RINGS):
+            members = cython.address(self.rings[ring])
+            while not members[0].empty() and count > 0:
+                k = self.chance.below(members[0].size())
+                variable = members[0][k]
+                members[0][k] = members[0].back()
+                members[0].pop_back()
+                if not self.met[variable]:
+                    self.met[variable] = True
+                    if self.index_of[variable] != NONE:
+                        self.free[self.index_of[variable]] = True
+                        count -= 1
+                    self.spread(variable, ring)
+
+    def spread(self, variable: i32, ring: i32) -> None:
+        graph = self.graph
+        for use in range(graph.first_use[variable], graph.first_use[variable + 1]):
+            constraint = graph.uses[use]
+            if self.crossed[constraint]:
+                continue
+            self.crossed[constraint] = True
+            first, end = graph.first[constraint], graph.first[constraint + 1]
+            distance = cython.cast(i32, sqrt(1.0 * (end - first)) * (0.5 + self.chance.fraction()))
+            for k in range(first, end):
+                self.rings[min(ring + 1 + distance, RINGS - 1)].push_back(graph.members[k])
+            self.engine.ticks += 8 + 2 * (end - first)
 
     def free_related(self, count: i32) -> None:
         """Grow a region of the constraint graph, through small constraints more readily."""
