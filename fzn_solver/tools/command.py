@@ -7,9 +7,10 @@ import sys
 from pathlib import Path
 
 from fzn_solver import __version__
+from fzn_solver.explaining import command as explain
 from fzn_solver.options import UsageError
 from fzn_solver.parser.errors import InputError
-from fzn_solver.tools import configuration
+from fzn_solver.tools import configuration, drawing
 from fzn_solver.tools.bench import command as bench
 from fzn_solver.tools.convert import KINDS, convert
 
@@ -34,6 +35,14 @@ def make_parser() -> argparse.ArgumentParser:
     command = add_command("bench", "compare solvers on a set of instances")
     bench.add_arguments(command)
     command.set_defaults(run=bench.bench)
+
+    command = add_command("explain", "say why a model has no solution, or no better one")
+    explain.add_arguments(command)
+    command.set_defaults(run=explain.run)
+
+    command = add_command("chart", "solve a model, and draw its schedule with the model's names")
+    drawing.add_arguments(command)
+    command.set_defaults(run=drawing.run)
 
     command = add_command("convert", "turn project files into data for examples/rcpsp.mzn")
     command.add_argument("files", nargs="+", type=Path, metavar="FILE", help=KINDS)
