@@ -4,15 +4,13 @@ import argparse
 import io
 import signal
 import sys
-from pathlib import Path
 
 from fzn_solver import __version__
 from fzn_solver.explaining import command as explain
 from fzn_solver.options import UsageError
 from fzn_solver.parser.errors import InputError
-from fzn_solver.tools import configuration, drawing
+from fzn_solver.tools import configuration, convert, drawing
 from fzn_solver.tools.bench import command as bench
-from fzn_solver.tools.convert import KINDS, convert
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -44,12 +42,9 @@ def make_parser() -> argparse.ArgumentParser:
     drawing.add_arguments(command)
     command.set_defaults(run=drawing.run)
 
-    command = add_command("convert", "turn project files into data for examples/rcpsp.mzn")
-    command.add_argument("files", nargs="+", type=Path, metavar="FILE", help=KINDS)
-    command.add_argument(
-        "--out", type=Path, metavar="DIR", help="write NAME.dzn here; without it, print the data"
-    )
-    command.set_defaults(run=lambda options: convert(options.files, options.out))
+    command = add_command("convert", "turn project and shop files into data for the example models")
+    convert.add_arguments(command)
+    command.set_defaults(run=convert.run)
     return parser
 
 

@@ -1,18 +1,21 @@
 """`pycumul convert`: turn the files of benchmark libraries into data for the example models."""
 
+import argparse
+import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from fzn_solver.options import UsageError
 from fzn_solver.parser.files import read_file
+from fzn_solver.tools.formats.flexible import read_flexible_shop
+from fzn_solver.tools.formats.jobshop import read_job_shop
+from fzn_solver.tools.formats.multimode import read_multi_mode
 from fzn_solver.tools.formats.patterson import read_patterson
+from fzn_solver.tools.formats.problem import Problem
 from fzn_solver.tools.formats.psplib import read_single_mode
+from fzn_solver.tools.formats.timelags import read_time_lags
 from fzn_solver.tools.formats.words import Fault, Line, split_lines
-
-
-class Problem(Protocol):
-    def as_data(self) -> str: ...
 
 
 class Format(NamedTuple):
@@ -20,38 +23,87 @@ class Format(NamedTuple):
     read: Callable[[list[Line]], Problem]  # takes one line at least; raises Fault
 
 
-FORMATS = {".sm": Format("PSPLib", read_single_mode), ".rcp": Format("Patterson", read_patterson)}
-KINDS = " or ".join(f"a {form.name} {suffix} file" for suffix, form in FORMATS.items())
+# By suffix.
+FORMATS = {
+    "sm": Format("PSPLib project", read_single_mode),
+    "rcp": Format("Patterson project", read_patterson),
+    "mm": Format("multi-mode project", read_multi_mode),
+    "sch": Format("RCPSP/max project", read_time_lags),
+    "jss": Format("job shop", read_job_shop),
+    "fjs": Format("flexible job shop", read_flexible_shop),
+}
+SHOPS = ("jss", "fjs")  # their files mostly end in .txt, or have no suffix
 
 
-def convert(paths: list[Path], folder: Path | None) -> None:
+def add_arguments(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    kinds = ", ".join(f"{form.name} (.{suffix})" for suffix, form in FORMATS.items())
+    add("files", nargs="+", type=Path, metavar="FILE", help=f"one of: {kinds}")
+    add("--out", type=Path, metavar="DIR", help="write NAME.dzn here; without it, print the data")
+    add("--format", choices=FORMATS, help="read the files as if they had this suffix")
+
+
+def run(options: argparse.Namespace) -> None:
+    convert(options.files, options.out, options.format)
+
+
+def convert(paths: list[Path], folder: Path | None, suffix: str | None = None) -> None:
     """Nothing is written unless every file converts, and no other data is overwritten."""
-    if folder is None:
-        if len(paths) > 1:
-            raise UsageError("several files need --out DIR")
-        print(as_data(paths[0]), end="")
-        return
+    if folder is None and len(paths) > 1:
+        raise UsageError("several files need --out DIR")
     results: dict[Path, str] = {}
+    warnings = []
     for path in paths:
-        target, text = folder / f"{path.stem}.dzn", as_data(path)
+        problem = read_problem(path, suffix)
+        warnings += [f"{path}:{fault.line}: warning: {fault.cause}" for fault in problem.warnings()]
+        target, text = Path(folder or "", f"{path.stem}.dzn"), problem.as_data()
         if results.setdefault(target, text) != text:
             raise UsageError(f"two of the files would both become {target}")
-        if target.exists() and target.read_bytes() != text.encode():
+        if folder and target.exists() and target.read_bytes() != text.encode():
             raise UsageError(f"{target} exists and holds other data")
+    for warning in warnings:
+        print(f"pycumul: {warning}", file=sys.stderr)
+    if folder is None:
+        print(*results.values(), end="")
+        return
     folder.mkdir(parents=True, exist_ok=True)
     for target, text in results.items():
-        target.write_text(text, encoding="utf-8")
+        if not target.exists():
+            write_whole(target, text)
         print(f"Wrote {target}")
 
 
-def as_data(path: Path) -> str:
-    form = FORMATS.get(path.suffix.lower())
-    if form is None:
-        raise UsageError(f"{path}: expected {KINDS}")
+def write_whole(target: Path, text: str) -> None:
+    """Half a file would stand in the way of the next attempt."""
+    try:
+        target.write_text(text, encoding="utf-8")
+    except BaseException:
+        target.unlink(missing_ok=True)
+        raise
+
+
+def read_problem(path: Path, suffix: str | None = None) -> Problem:
     lines = split_lines(read_file(str(path)))
     if not lines:
         raise UsageError(f"{path}: the file is empty")
+    form = FORMATS.get(suffix or path.suffix.lower().removeprefix("."))
     try:
-        return form.read(lines).as_data()
+        return form.read(lines) if form else read_some_shop(path, lines)
     except Fault as fault:
         raise UsageError(f"{path}:{fault.line}: {fault.cause}") from None
+
+
+def read_some_shop(path: Path, lines: list[Line]) -> Problem:
+    problems, faults = [], {}
+    for suffix in SHOPS:
+        try:
+            problems.append(FORMATS[suffix].read(lines))
+        except Fault as fault:
+            faults[FORMATS[suffix].name] = fault
+    if len(problems) > 1:
+        raise UsageError(f"{path}: this may be either kind of shop: use --format jss or fjs")
+    if problems:
+        return problems[0]
+    name = max(faults, key=lambda name: faults[name].line)  # the reader that got furthest
+    advice = f"if this is no {name}, use --format with one of {', '.join(FORMATS)}"
+    raise Fault(faults[name].line, f"{faults[name].cause}; {advice}")

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from fzn_solver.options import UsageError
-from fzn_solver.tools.convert import as_data
+from fzn_solver.tools.convert import read_problem
 
 RCP = """5 2
 4 3
@@ -48,6 +48,10 @@ suc = [{2, 3}, {4}, {5}, {5}, {}];
 """
 
 
+def as_data(path):
+    return read_problem(path).as_data()
+
+
 @pytest.mark.parametrize(("name", "text"), [("a.sm", SM), ("a.RCP", RCP)])
 @pytest.mark.parametrize(
     ("encoding", "line_end"), [("ascii", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", " \r")]
@@ -75,7 +79,7 @@ def refusal(path, text):
 
 
 def test_files_of_no_format(tmp_path):
-    assert refusal(tmp_path / "a.txt", RCP).startswith(": expected a PSPLib .sm file or")
+    assert "use --format with one of sm, rcp" in refusal(tmp_path / "a.txt", RCP)
     assert refusal(tmp_path / "a.rcp", "") == ": the file is empty"
     assert refusal(tmp_path / "a.sm", " \n") == ": the file is empty"
     assert refusal(tmp_path / "a.rcp", SM).startswith(":1: expected the number of tasks")
@@ -91,11 +95,6 @@ def test_files_of_no_format(tmp_path):
         ("4 3\n", "4\n", ":2: expected the capacity of resource 2, found the end of the line"),
         ("4 3\n", "4 -3\n", ":2: expected the capacity of resource 2 (0 or more), found '-3'"),
         ("1 4\n", "1 6\n", ":4: expected successor 1 of 1 of task 2 (1 to 5), found '6'"),
-        (
-            "2 1 1 1 5",
-            "2 1 1 1 1",
-            ":6: expected successors without a cycle, found 4 -> 1 -> 2 -> 4",
-        ),
         ("5 3 2", "5.5 3 2", ":5: expected the duration of task 3 (a whole number), found '5.5'"),
         ("5 3 2", f"{2**63} 3 2", f":5: expected the duration of task 3 (0 to {2**63 - 1})"),
         ("0 0 0 0\n", "0 0\n", ":7: expected the demand of task 5 for resource 2, found the end"),
@@ -120,7 +119,6 @@ def test_faults_in_a_patterson_file(tmp_path, old, new, message):
         ("3       2    1", "3 2", ":16: expected the demand of task 2 for resource 2, found the"),
         ("3       2    1", "3 2 1 1", ":16: expected the end of the line after the demand of"),
         ("jobnr. mode duration  R 1  R 2\n", "", ":14: expected the names of the columns of"),
-        ("1           4", "1 2", ":7: expected successors without a cycle, found 2 -> 2"),
         ("REQUESTS/", "", ":24: expected the title REQUESTS/DURATIONS, found the end"),
         ("\n  R 1  R 2", "\n  R 1  N 1", ":22: expected renewable resources (R), found a non-"),
         ("\n  R 1  R 2", "\n  crew", ":22: expected the names of the resources"),
@@ -148,7 +146,8 @@ def test_any_damage_is_harmless_or_gets_a_line_and_an_expectation(tmp_path, name
     for variant in damaged(text):
         (tmp_path / name).write_text(variant)
         try:
-            assert as_data(tmp_path / name) == DATA, variant
+            problem = read_problem(tmp_path / name)
+            assert problem.as_data() == DATA or problem.warnings(), variant
         except UsageError as error:
             assert re.fullmatch(r".*:\d+: expected .{5,100}, found .{1,120}", str(error))
 
@@ -161,6 +160,15 @@ def test_the_example_model_takes_the_data(pycumul, minizinc, examples, tmp_path)
     for name, makespan in [("a", 8), ("free", 7)]:
         output = minizinc(examples / "rcpsp.mzn", f"data/{name}.dzn").stdout
         assert output.endswith(f"makespan = {makespan};\n----------\n==========\n")
+
+
+def test_a_cycle_gets_a_warning_and_is_converted(pycumul, tmp_path):
+    (tmp_path / "a.rcp").write_text(RCP.replace("2 1 1 1 5", "2 1 1 1 1"))
+    (tmp_path / "b.sm").write_text(SM.replace("1           4", "1 2"))
+    first, second = pycumul("convert", "a.rcp", "b.sm", "--out=.").stderr.splitlines()
+    assert "a.rcp:6: warning: the successors form a cycle, 4 -> 1 -> 2 -> 4," in first
+    assert "b.sm:7: warning: the successors form a cycle, 2 -> 2," in second
+    assert (tmp_path / "a.dzn").read_text() == DATA.replace("{5}, {}]", "{1}, {}]")
 
 
 def test_other_data_is_not_overwritten(pycumul, tmp_path):

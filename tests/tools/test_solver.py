@@ -14,10 +14,13 @@ import pytest
 import fzn_solver
 
 OPTIMA = {
+    "flexible": "makespan = 19",
     "house": "finish = 34",
     "jobshop": "makespan = 56",
+    "mrcpsp": "makespan = 12;",
     "multimode": "finish = 15",
     "rcpsp": "makespan = 19;",
+    "rcpsp_max": "makespan = 11;",
     "workshop": "weighted lateness = 17",
 }
 

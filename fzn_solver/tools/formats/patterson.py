@@ -4,6 +4,8 @@ A line with the numbers of tasks and resources; a line of capacities, if there a
 for each task, its duration, demands and successors, which may run over several lines.
 """
 
+import contextlib
+
 from fzn_solver.tools.formats.project import Project, Task
 from fzn_solver.tools.formats.rows import read_capacities, read_needs, read_successors
 from fzn_solver.tools.formats.words import Fault, Line, Words, row
@@ -19,12 +21,14 @@ def read_patterson(lines: list[Line]) -> Project:
     if len(lines) <= head:
         missing = "the capacities" if len(lines) < head else "the duration of task 1"
         raise Fault(lines[-1][0], f"expected {missing}, found the end of the file")
-    try:
-        return Project(capacities, read_tasks(lines[head:], count, resources, run_on=True))
-    except Fault:
-        # A number too few or too many shifts all the others. Line ends show where that began.
-        read_tasks(lines[head:], count, resources, run_on=len(lines) == head + 1)
-        raise
+    # A number too few or too many shifts all the others, which ends in a fault or in a cycle.
+    with contextlib.suppress(Fault):
+        project = Project(capacities, read_tasks(lines[head:], count, resources, run_on=True))
+        if not project.warnings():
+            return project
+    # Line ends show where that began.
+    run_on = len(lines) == head + 1
+    return Project(capacities, read_tasks(lines[head:], count, resources, run_on))
 
 
 def read_tasks(lines: list[Line], count: int, resources: int, run_on: bool) -> list[Task]:

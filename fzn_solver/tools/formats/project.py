@@ -1,12 +1,11 @@
 """A project with one mode for each task, and its form as data for `examples/rcpsp.mzn`."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
-from graphlib import CycleError, TopologicalSorter
 
+from fzn_solver.tools.formats.cycles import warn_of_cycle
+from fzn_solver.tools.formats.dzn import listed
+from fzn_solver.tools.formats.problem import Problem
 from fzn_solver.tools.formats.words import Fault
-
-MOST_SHOWN = 8  # tasks of a cycle
 
 
 @dataclass(frozen=True)
@@ -18,22 +17,12 @@ class Task:
 
 
 @dataclass(frozen=True)
-class Project:
+class Project(Problem):
     capacities: list[int]
     tasks: list[Task]
 
-    def __post_init__(self) -> None:
-        graph = {number: task.successors for number, task in enumerate(self.tasks, 1)}
-        try:
-            TopologicalSorter(graph).prepare()
-        except CycleError as error:
-            cycle = error.args[1][:0:-1]  # graphlib takes the successors for predecessors
-            # Tasks are mostly numbered in order, so the last one has the wrong successor.
-            last = cycle.index(max(cycle))
-            cycle = cycle[last:] + cycle[:last]
-            shown = [*cycle[:MOST_SHOWN], *["..."] * (len(cycle) > MOST_SHOWN), cycle[0]]
-            cause = f"expected successors without a cycle, found {' -> '.join(map(str, shown))}"
-            raise Fault(self.tasks[cycle[0] - 1].line, cause) from None
+    def warnings(self) -> list[Fault]:
+        return warn_of_cycle([t.successors for t in self.tasks], [t.line for t in self.tasks])
 
     def as_data(self) -> str:
         """The dummy first and last tasks stay, so that each task keeps its number."""
@@ -48,7 +37,3 @@ class Project:
             f"rr = {demands};\n"
             f"suc = [{listed(sets)}];\n"
         )
-
-
-def listed(items: Iterable[object]) -> str:
-    return ", ".join(map(str, items))

@@ -13,7 +13,7 @@ from fzn_solver.tools.formats.words import NUMBER, Fault, Line, Words, quoted, r
 TITLES = ("PRECEDENCE RELATIONS", "REQUESTS/DURATIONS", "RESOURCEAVAILABILITIES")
 RULE = re.compile(r"[-*]+")
 RESOURCE_NAMES = re.compile(r"([RND][0-9]*)+")
-OTHER_KINDS = {"N": "non-renewable", "D": "doubly constrained"}
+KINDS = {"R": "renewable", "N": "non-renewable", "D": "doubly constrained"}
 
 
 @dataclass(frozen=True)
@@ -40,14 +40,11 @@ def read_single_mode(lines: list[Line]) -> Project:
     # The longer table gives the count, so that a missing row is reported where it is missing.
     count = max(len(precedences.rows), len(requests.rows), 1)
     successors = read_precedences(precedences, count)
-    resources = count_resources(availabilities.header)
+    resources = len(resource_kinds(availabilities.header, "R"))
     needs = read_requests(requests, count, resources)
     if len(successors) < count:  # only now is it clear that no row of requests is a stray one
         precedences.task_row(len(successors) + 1)
-    capacities = read_capacities(availabilities.row(0, "the capacities"), resources)
-    for line in availabilities.rows[1:]:
-        if all(map(NUMBER.fullmatch, line[1])):  # a remark may follow, but no more data
-            row(line).refuse("only one row of capacities")
+    capacities = read_availabilities(availabilities, resources)
     parts = zip(needs, successors, precedences.rows, strict=True)
     return Project(capacities, [Task(*need, after, line) for need, after, (line, _) in parts])
 
@@ -72,6 +69,14 @@ def read_requests(table: Table, count: int, resources: int) -> list[tuple[int, l
     return needs
 
 
+def read_availabilities(table: Table, resources: int) -> list[int]:
+    capacities = read_capacities(table.row(0, "the capacities"), resources)
+    for line in table.rows[1:]:
+        if all(map(NUMBER.fullmatch, line[1])):  # a remark may follow, but no more data
+            row(line).refuse("only one row of capacities")
+    return capacities
+
+
 def find_tables(lines: list[Line]) -> list[Table]:
     """Each has a title, a header and rows. The rules of stars and dashes are only decoration."""
     texts = [(line, text) for line in lines if not RULE.fullmatch(text := "".join(line[1]).upper())]
@@ -94,13 +99,16 @@ def find_tables(lines: list[Line]) -> list[Table]:
     return tables
 
 
-def count_resources(header: Line) -> int:
+def resource_kinds(header: Line, allowed: str) -> str:
+    """Return the letter of each resource."""
     line, words = header
     names = "".join(words).upper()
     if not RESOURCE_NAMES.fullmatch(names):
         found = quoted(" ".join(words))
         raise Fault(line, f"expected the names of the resources, such as 'R 1 R 2', found {found}")
-    for letter, kind in OTHER_KINDS.items():
-        if letter in names:
-            raise Fault(line, f"expected renewable resources (R), found a {kind} one ({letter})")
-    return names.count("R")
+    letters = "".join(filter(KINDS.__contains__, names))
+    for letter in letters:
+        if letter not in allowed:
+            expected = " or ".join(f"{KINDS[kind]} resources ({kind})" for kind in allowed)
+            raise Fault(line, f"expected {expected}, found a {KINDS[letter]} one ({letter})")
+    return letters

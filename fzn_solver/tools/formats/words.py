@@ -64,6 +64,18 @@ class Words:
         self.position += 1
         return int(word)
 
+    def bracketed(self, meaning: str, least: int) -> int:
+        """Read a number such as `[-3]`."""
+        line, word = (0, "") if self.ended else self.words[self.position]
+        if not (word.startswith("[") and word.endswith("]")):
+            self.refuse(f"{meaning} (in brackets)")
+        self.position += 1
+        return row((line, [word[1:-1]])).number(meaning, least)
+
+    def skip(self, pattern: re.Pattern[str]) -> None:
+        if not self.ended and pattern.fullmatch(self.words[self.position][1]):
+            self.position += 1
+
     def end(self, after: str) -> None:
         if not self.ended:
             self.refuse(f"the end of the {self.whole} after {after}")
@@ -73,6 +85,30 @@ class Words:
             f"the end of the {self.whole}" if self.ended else quoted(self.words[self.position][1])
         )
         raise Fault(self.line, f"expected {expected}, found {found}")
+
+
+class Rows:
+    """A cursor over a file in which each line is one record."""
+
+    def __init__(self, lines: list[Line]) -> None:
+        self.lines = lines
+        self.position = 0
+
+    def next(self, meaning: str) -> Words:
+        if self.position == len(self.lines):
+            cause = f"expected {meaning} after this line, found the end of the file"
+            raise Fault(self.lines[-1][0], cause)
+        self.position += 1
+        return row(self.lines[self.position - 1])
+
+    def skip_title(self, title: str) -> bool:
+        words = self.lines[self.position][1] if self.position < len(self.lines) else []
+        found = "".join(words).rstrip(":").lower() == title.lower()
+        self.position += found
+        return found
+
+    def end(self, after: str) -> None:
+        Words(self.lines[self.position :], "file").end(after)
 
 
 def row(line: Line) -> Words:
