@@ -8,31 +8,39 @@ import sys
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from fzn_solver.parser.model import Model
+    from fzn_solver.tools.charts.vocabulary import Vocabulary
 
 SUFFIXES = (".svg", ".png")
 
 
 def check_target(path: str) -> None:
-    """Raise ValueError if no chart could be written to `path`."""
+    """Raise ValueError if no chart could be written to `path`. To call before the search."""
+    from fzn_solver.tools.charts.driver import find_sources
+
+    if problem := obstacle(path):
+        raise ValueError(f"--gantt {path!r}: {problem}")
+    find_sources()  # it remembers them: by the time we draw, MiniZinc may have ended
+
+
+def obstacle(path: str) -> str:
+    """Say why no chart could be written to `path`, if that is so."""
     from importlib.util import find_spec
 
     target = resolve(path)
     folder = os.path.dirname(target)
     if not path.lower().endswith(SUFFIXES):
-        problem = "the name must end in .svg or .png"
-    elif not os.path.isdir(folder):
-        problem = "its folder does not exist"
-    elif os.path.isdir(target):
-        problem = "it is a folder"
-    elif os.path.exists(target) and not os.access(target, os.W_OK):
-        problem = "the file cannot be written"
-    elif not can_create_files(folder):
-        problem = "its folder cannot be written"
-    elif find_spec("matplotlib") is None:
-        problem = "charts need Matplotlib: install pycumul's `charts` extra"
-    else:
-        return
-    raise ValueError(f"--gantt {path!r}: {problem}")
+        return "the name must end in .svg or .png"
+    if not os.path.isdir(folder):
+        return "its folder does not exist"
+    if os.path.isdir(target):
+        return "it is a folder"
+    if os.path.exists(target) and not os.access(target, os.W_OK):
+        return "the file cannot be written"
+    if not can_create_files(folder):
+        return "its folder cannot be written"
+    if find_spec("matplotlib") is None:
+        return "charts need Matplotlib: install pycumul's `charts` extra"
+    return ""
 
 
 def resolve(path: str) -> str:
@@ -83,20 +91,20 @@ def draw(path: str, model: Model, values: list[int]) -> None:
         write_chart(path, model, values)
     except Exception as error:
         terminal.end_if_out_of_memory(error)
-        print(f"pycumul: no chart was drawn: {error}", file=sys.stderr, flush=True)
+        remark(f"no chart was drawn: {error}")
     finally:
         os._exit(0)
 
 
 def write_chart(path: str, model: Model, values: list[int]) -> None:
-    from fzn_solver.tools.schedule import read_schedule
+    from fzn_solver.tools.charts.reading import read_schedule
 
-    schedule = read_schedule(model, values)
+    schedule = read_schedule(model, values, ask_for_names(model))
     if not schedule.tasks:
         raise ValueError("no task is in a cumulative or disjunctive constraint")
 
     import_matplotlib()
-    from fzn_solver.tools.chart import save_chart
+    from fzn_solver.tools.charts.chart import save_chart
 
     # A viewer that watches the file never sees half of it.
     target = resolve(path)
@@ -108,12 +116,30 @@ def write_chart(path: str, model: Model, values: list[int]) -> None:
         if os.path.exists(draft):
             os.unlink(draft)
     if missing:
-        print(
-            f"pycumul: the chart shows boxes for letters that no installed font has, such as "
-            f"{missing[0]} (U+{ord(missing[0]):04X}): install such a font, or draw an .svg file",
-            file=sys.stderr,
-            flush=True,
+        remark(
+            f"the chart shows boxes for letters that no installed font has, such as "
+            f"{missing[0]} (U+{ord(missing[0]):04X}): install such a font, or draw an .svg file"
         )
+
+
+def ask_for_names(model: Model) -> Vocabulary | None:
+    from fzn_solver.tools.charts.driver import find_sources
+    from fzn_solver.tools.charts.inquiry import NoAnswer, inquire
+
+    sources = find_sources()
+    try:
+        return inquire(sources, model) if sources else None
+    except NoAnswer as cause:
+        remark(f"the chart has numbers in place of the model's names: {cause}")
+        return None
+
+
+def remark(message: str) -> None:
+    """MiniZinc may have ended, and with it the pipe. That must not cost the chart."""
+    try:
+        print(f"pycumul: {message}", file=sys.stderr, flush=True)
+    except BrokenPipeError:
+        return
 
 
 def import_matplotlib() -> None:

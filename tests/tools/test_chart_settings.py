@@ -9,8 +9,8 @@ import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 
+from fzn_solver.tools.charts.lanes import width
 from fzn_solver.tools.configuration import find_executable
-from fzn_solver.tools.lanes import width
 
 UNUSUAL = """
 text.usetex: True

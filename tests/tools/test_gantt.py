@@ -10,8 +10,9 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from fzn_solver.parser.reading import parse_model
 from fzn_solver.tools import gantt
-from fzn_solver.tools.chart import make_figure, save_chart
-from fzn_solver.tools.schedule import Resource, Schedule, Task, read_schedule
+from fzn_solver.tools.charts.chart import make_figure, save_chart
+from fzn_solver.tools.charts.reading import read_schedule
+from fzn_solver.tools.charts.schedule import Job, Period, Resource, Schedule, Task
 
 MODEL = b"""
 var 0..9: X_INTRODUCED_0_; var 0..9: X_INTRODUCED_1_; var 0..9: X_INTRODUCED_2_;
@@ -83,6 +84,20 @@ def test_names_stay_text(tmp_path):
     label = "<script>$a_1$ & \\x"
     save_chart(Schedule([Task(label, 3, 3)], []), str(tmp_path / "out.svg"), "svg")
     assert label in texts(tmp_path / "out.svg")
+
+
+def test_jobs_have_colours_and_the_legend_has_setups_and_breaks():
+    a, b, c = Task("a", 0, 2), Task("b", 3, 5), Task("c", 7, 9)
+    saw = Resource("saw", 1, True, {a: 1, b: 1, c: 1}, [Period(2, 3)], [Period(5, 7)])
+    panel = make_figure(Schedule([a, b, c], [saw], [Job("x", [a, c]), Job("y", [b])])).axes[-1]
+    assert [key.get_text() for key in panel.get_legend().texts] == ["x", "y", "setup", "break"]
+    breaks, setups, bars = panel.collections
+    assert [tuple(part.get_paths()[0].get_extents().intervalx) for part in (setups, breaks)] == [
+        (2, 3),
+        (5, 7),
+    ]
+    first, second, third = map(tuple, bars.get_facecolors())
+    assert first == third != second
 
 
 def test_labels_of_many_tasks_do_not_collide():

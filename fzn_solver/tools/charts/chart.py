@@ -1,5 +1,6 @@
 """Draw a schedule with Matplotlib: its tasks, and below them the load of each resource."""
 
+import colorsys
 import heapq
 import warnings
 from typing import Any
@@ -7,25 +8,36 @@ from typing import Any
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
-from matplotlib.colors import to_rgba
+from matplotlib.colors import to_hex, to_rgba
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from fzn_solver.tools.fonts import choose_fonts
-from fzn_solver.tools.lanes import LABEL_POINTS, Strip, Timeline, close_ups, pack
-from fzn_solver.tools.schedule import Resource, Schedule, Task
+from fzn_solver.tools.charts.fonts import choose_fonts
+from fzn_solver.tools.charts.lanes import LABEL_POINTS, Strip, Timeline, close_ups, pack, width
+from fzn_solver.tools.charts.schedule import Job, Period, Resource, Schedule, Task, profile
 
 MOST_ROWS = 40  # up to this many tasks, each has a row of its own
 MOST_LABELS = 300  # up to this many, each has a label; beyond, that takes close-ups
 MOST_LOADS = 12
 MOST_MACHINES = 40
+MOST_KEYS = 60  # of jobs in the legend
 COLOURS = [
     *("#7fb2dc", "#f4a860", "#86c98a", "#e89292", "#b9a0d8", "#c9a68f"),
     *("#eeb0d8", "#d3d470", "#7dd4dc", "#a3aee8", "#f2d478", "#a8c4b0"),
 ]
 NEUTRAL = "#cccccc"  # for a task that uses none of the resources shown
 EDGE, CAPACITY = "#333333", "#b22222"
+SETUP: dict[str, Any] = {"facecolor": "#555555", "edgecolor": "#555555", "linewidth": 0}
+BREAK: dict[str, Any] = {
+    "facecolor": "#f3f3f3",
+    "edgecolor": "#999999",
+    "linewidth": 0,
+    "hatch": "////",
+}
+GOLDEN_TURN = 0.382  # of the colour wheel: however many steps are taken, the hues stay apart
 # Lengths are in inches.
+KEY_WIDTH, KEY_LETTER_WIDTH, KEY_HEIGHT = 0.45, 0.065, 0.18
 LEFT_MARGIN, RIGHT_MARGIN, TOP_MARGIN, BOTTOM_MARGIN, GAP = 0.95, 0.3, 0.4, 0.55, 0.2
 ROW_HEIGHT, LANE_HEIGHT, MOST_OVERVIEW_HEIGHT = 0.21, 0.16, 16.0
 LOAD_HEIGHT, MACHINE_HEIGHT, CLOSE_UP_GAP = 0.9, 0.24, 0.6
@@ -40,6 +52,7 @@ SETTINGS: dict[Any, Any] = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.axisbelow": True,
+    "hatch.linewidth": 0.6,
 }
 
 
@@ -66,6 +79,24 @@ class Sheet:
         panel.grid(axis="x", color="#e6e6e6")
         return panel
 
+    def add_legend(self, keys: list[Patch]) -> None:
+        """Put it under the last panel and its axis of time."""
+        longest = max(width(str(key.get_label())) for key in keys)
+        columns = max(int(self.inches / (KEY_WIDTH + KEY_LETTER_WIDTH * longest)), 1)
+        below = (BOTTOM_MARGIN - GAP / 2) / self.places[-1][1]
+        self.figure.axes[-1].legend(
+            handles=keys,
+            loc="upper left",
+            bbox_to_anchor=(0, -below),
+            ncols=columns,
+            frameon=False,
+            fontsize=8,
+            borderaxespad=0,
+            handlelength=1.5,
+            columnspacing=1.2,
+        )
+        self.skip(KEY_HEIGHT * -(-len(keys) // columns) + GAP)
+
     def finish(self) -> Figure:
         width = LEFT_MARGIN + self.inches + RIGHT_MARGIN
         height = self.depth - GAP + BOTTOM_MARGIN
@@ -80,6 +111,7 @@ class Sheet:
 def save_chart(schedule: Schedule, path: str, file_format: str) -> str:
     """Return the letters that the picture cannot show. An SVG file leaves fonts to its viewer."""
     names = [task.label for task in schedule.tasks] + [r.name for r in schedule.resources]
+    names += [job.name for job in schedule.jobs]
     families, missing = choose_fonts("".join(names))
     settings: dict[Any, Any] = {**DEFAULTS, **SETTINGS, "font.family": families}
     with matplotlib.rc_context(settings), warnings.catch_warnings():
@@ -96,30 +128,39 @@ def make_figure(schedule: Schedule) -> Figure:
     loads = busiest([r for r in schedule.resources if not r.is_machine], MOST_LOADS)
     machines = busiest([r for r in schedule.resources if r.is_machine], MOST_MACHINES)
     colours = {r: COLOURS[i % len(COLOURS)] for i, r in enumerate([*loads, *machines])}
-    bar_colours = task_colours(colours)
+    jobs = dict(zip(schedule.jobs, palette(len(schedule.jobs)), strict=True))
+    by_job = {task: colour for job, colour in jobs.items() for task in job.tasks}
+    bar_colours = by_job or task_colours(colours)
 
     first, last = tasks[0].start, max(task.end for task in tasks)
     inches = 7 if len(tasks) <= MOST_ROWS else 11 if len(tasks) <= MOST_LABELS else 15
     timeline = Timeline(first, max(last, first + 1), inches)
     sheet = Sheet(inches)
     if len(tasks) <= MOST_ROWS:
-        draw_rows(sheet, Strip(timeline, {t: row for row, t in enumerate(tasks)}), bar_colours)
+        rank = {task: number for number, job in enumerate(jobs) for task in job.tasks}
+        rows = sorted(tasks, key=lambda task: rank.get(task, len(jobs)))
+        draw_rows(sheet, Strip(timeline, {t: row for row, t in enumerate(rows)}), bar_colours)
     elif len(tasks) <= MOST_LABELS:
         draw_labelled(sheet, Strip(timeline, pack(tasks, timeline.labelled_end)), bar_colours)
     else:
         draw_overview(sheet, Strip(timeline, pack(tasks, lambda task: task.end)), bar_colours)
     for resource in loads:
-        draw_load(sheet.add_panel(LOAD_HEIGHT, timeline), resource, colours[resource])
+        panel = sheet.add_panel(LOAD_HEIGHT, timeline)
+        draw_load(panel, resource, NEUTRAL if jobs else colours[resource])
     if machines:
         panel = sheet.add_panel(MACHINE_HEIGHT * (len(machines) + 0.5), timeline)
-        draw_machines(panel, machines, colours, timeline)
+        draw_machines(panel, machines, colours, by_job, timeline)
     sheet.figure.axes[-1].tick_params(labelbottom=True)
     sheet.figure.axes[-1].set_xlabel("time")
+    if keys := legend_keys(jobs, [*loads, *machines], timeline):
+        sheet.add_legend(keys)
 
     title = f"{len(tasks):,} task{'s' * (len(tasks) != 1)}, from {first:,} to {last:,}"
     if len(colours) < len(schedule.resources):
         title += f"; the busiest {len(colours)} of {len(schedule.resources):,} resources"
-    if len(colours) > 1:
+    if jobs:
+        title += ". A task has the colour of its job."
+    elif len(colours) > 1:
         title += ". A task has the colour of the resource that it uses most."
     sheet.figure.axes[0].set_title(title, loc="left", fontsize=9)
 
@@ -135,6 +176,24 @@ def make_figure(schedule: Schedule) -> Figure:
 def busiest(resources: list[Resource], count: int) -> list[Resource]:
     chosen = set(heapq.nlargest(count, resources, key=Resource.busy_time))
     return [resource for resource in resources if resource in chosen]
+
+
+def palette(count: int) -> list[str]:
+    """Beyond our own colours, go round the wheel, in three shades."""
+    if count <= len(COLOURS):
+        return COLOURS[:count]
+    shades = [(k * GOLDEN_TURN % 1, (0.62, 0.74, 0.85)[k % 3], 0.6) for k in range(count)]
+    return [to_hex(colorsys.hls_to_rgb(*shade)) for shade in shades]
+
+
+def legend_keys(jobs: dict[Job, str], resources: list[Resource], timeline: Timeline) -> list[Patch]:
+    keys = [Patch(fc=colour, ec=EDGE, lw=0.5, label=job.name) for job, colour in jobs.items()]
+    keys = keys if len(keys) <= MOST_KEYS else []
+    if any(resource.setups for resource in resources):
+        keys.append(Patch(label="setup", **SETUP))
+    if any(timeline.shows(period) for resource in resources for period in resource.breaks):
+        keys.append(Patch(label="break", **BREAK))
+    return keys
 
 
 def task_colours(colours: dict[Resource, str]) -> dict[Task, str]:
@@ -210,20 +269,41 @@ def draw_load(panel: Axes, resource: Resource, colour: str) -> None:
     times, loads = resource.profile()
     outline = 0.3 if len(resource.demands) <= MOST_LABELS else 0
     panel.fill_between(times, loads, step="post", fc=colour, ec=EDGE, linewidth=outline)
+    if resource.breaks:
+        times, blocked = profile(resource.breaks)
+        left = [max(resource.capacity - units, 0) for units in blocked]
+        panel.fill_between(times, left, resource.capacity, step="post", **BREAK)
+    draw_periods(panel, resource.setups, 0, resource.capacity / 2, SETUP)
     panel.axhline(resource.capacity, color=CAPACITY, linestyle="--", linewidth=1)
     top_right = (panel.get_xlim()[1], resource.capacity)
     panel.text(*top_right, "capacity", ha="right", va="bottom", color=CAPACITY, fontsize=7)
     panel.set_ylim(0, max(resource.capacity, 1) * 1.1)
     panel.set_yticks([0, resource.capacity])
-    panel.set_ylabel(resource.name)
+    panel.set_ylabel(resource.name, rotation=0, ha="right", va="center")
+
+
+def draw_periods(
+    panel: Axes, periods: list[Period], low: float, height: float, style: dict[str, Any]
+) -> None:
+    if periods:
+        panel.broken_barh(
+            [(start, end - start) for start, end, _ in periods], (low, height), **style
+        )
 
 
 def draw_machines(
-    panel: Axes, machines: list[Resource], colours: dict[Resource, str], timeline: Timeline
+    panel: Axes,
+    machines: list[Resource],
+    colours: dict[Resource, str],
+    by_job: dict[Task, str],
+    timeline: Timeline,
 ) -> None:
     for row, machine in enumerate(machines):
         strip = Strip(timeline, dict.fromkeys(machine.demands, row))
-        draw_bars(panel, strip, [colours[machine]] * len(machine.demands))
+        draw_periods(panel, machine.breaks, row - 0.4, 0.8, BREAK)
+        draw_periods(panel, machine.setups, row - 0.15, 0.3, SETUP)
+        plain = NEUTRAL if by_job else colours[machine]
+        draw_bars(panel, strip, [by_job.get(task, plain) for task in machine.demands])
         label_bars(panel, strip)
     panel.set_ylim(len(machines) - 0.3, -0.7)
     panel.set_yticks(range(len(machines)), [machine.name for machine in machines])

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from fzn_solver.tools.schedule import Task
+from fzn_solver.tools.charts.schedule import Period, Task
 
 LABEL_POINTS = 7
 LETTER_WIDTH = 0.6 * LABEL_POINTS / 72  # inches
@@ -33,6 +33,9 @@ class Timeline:
 
     def visible(self, task: Task) -> tuple[int, int]:
         return max(task.start, self.first), min(task.end, self.last)
+
+    def shows(self, period: Period) -> bool:
+        return max(period.start, self.first) < min(period.end, self.last)
 
     def time_in(self, inches: float) -> float:
         return inches / self.inches * (self.last - self.first)
