@@ -60,7 +60,7 @@ def test_plain_minizinc_shows_the_modes_and_teams(minizinc, examples, tmp_path):
     run = minizinc("--gantt", "a.svg", "-o", "answer.json", *files)
     modes = {line.split()[-1] for line in (tmp_path / "answer.json").open() if "day" in line}
     assert len(modes) == 7
-    assert modes | {"developers", "designers"} <= texts(tmp_path / "a.svg")
+    assert modes | {"server_trio", "developers", "designers"} <= texts(tmp_path / "a.svg")
     assert "pycumul:" not in run.stderr
 
 
@@ -164,6 +164,19 @@ def test_a_capacity_written_as_sums_is_named_by_its_demands(schedule_of):
     labels = {"s[1]", "s[2]", "s[3]", "s[4]"}
     assert on_resources(schedule) == {"cooks": labels, "waiters": labels}
     assert schedule.jobs == []
+
+
+def test_modes_that_a_demand_of_zero_switches_off(schedule_of):
+    schedule = schedule_of(
+        model=r"""
+        enum Op = {cut, sew}; int: unused = -infinity;
+        array [Op] of var 0..9: s; array [Op] of var 0..1: first;
+        constraint cumulative([s[cut], s[sew]], [2, 6], [first[cut], first[sew]], 1);
+        constraint cumulative([s[cut], s[sew]], [5, 3], [1 - first[cut], 1 - first[sew]], 1);
+        constraint first[cut] > first[sew] \/ s[cut] > 9 - first[sew] * first[cut];
+        solve minimize sum(first) + sum(s);"""
+    )
+    assert {(task.label, task.end) for task in schedule.tasks} == {("cut", 2), ("sew", 3)}
 
 
 def test_a_model_that_has_changed_gives_no_names(minizinc, examples, tmp_path):

@@ -72,7 +72,7 @@ def test_the_python_manual_runs(examples, tmp_path):
     (tmp_path / "examples").symlink_to(examples)
     output = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True)
     assert output.startswith("OPTIMAL_SOLUTION 34 [")
-    assert "start[14]" in (tmp_path / "house.svg").read_text()
+    assert ">garden<" in (tmp_path / "house.svg").read_text()
 
 
 @pytest.mark.parametrize(

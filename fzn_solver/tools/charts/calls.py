@@ -44,7 +44,7 @@ def read_calls(
         notes = {kind.decode(): unquote(note) for kind, note in NOTE.findall(line)}
         name = name_of(notes, text, vocabulary)
         rows = list(zip(*arguments[:4], strict=True))
-        calls.append(Call(name, predicate == "pycumul_disjunctive", rows, arguments[4]))
+        calls.append(Call(name, rows, arguments[4]))
     return calls
 
 

@@ -7,6 +7,7 @@ gives the paths that `calls.py` reads.
 """
 
 import json
+import re
 import subprocess
 import tempfile
 from collections import defaultdict
@@ -28,6 +29,7 @@ MOST_SECONDS = 120  # for each run of MiniZinc
 MOST_ITEMS = 200_000  # of an array
 MOST_DIMENSIONS = 6  # `index_set_1of7` does not exist
 MOST_LOST = 0.1  # of the constraints: with the questions, some are simplified in another way
+INFINITY = re.compile(rb"(?<=[\[,])[-+]?infinity(?=[,\]])")  # a parameter may be, as `max([])` is
 MARK = "%%%pycumul-words "
 PREAMBLE = f"""
 predicate pycumul_named(int: number, array [int] of int: firsts, array [int] of int: sizes,
@@ -66,6 +68,7 @@ class Inquiry:
         questions = self.folder / "questions.mzn"
         questions.write_text(PREAMBLE + "".join(self.questions()), encoding="utf-8")
         printed, flatzinc = self.compile(str(questions))
+        flatzinc = INFINITY.sub(b"0", flatzinc)
         original = model.describe()
         answers = translate(parse_model(flatzinc, "its FlatZinc").describe(), original)
         vocabulary = Vocabulary([self.table(*answer) for answer in answers], is_complete=True)

@@ -36,6 +36,7 @@ class Reader:
 
     def read(self) -> Schedule:
         resources = [self.read_resource(r) for r in range(len(self.solution.resources))]
+        self.drop_unused_modes(resources)
         rows = list(self.rows.values())
         found = self.names.locate(rows)
         self.places = {task: found[row] for task, row in self.rows.items() if row in found}
@@ -54,7 +55,7 @@ class Reader:
     def read_resource(self, number: int) -> Resource:
         solution, value = self.solution, self.solution.value
         given = solution.resources[number]
-        resource = Resource("", value(given.capacity), given.is_machine)
+        resource = Resource("", value(given.capacity), is_machine=value(given.capacity) == 1)
         seen: Counter[object] = Counter()
         columns = given.present, given.starts, given.durations, given.demands
         for present, start, duration, demand, member in zip(
@@ -78,6 +79,14 @@ class Reader:
                 resource.demands[self.tasks[key]] = value(demand)
         return resource
 
+    def drop_unused_modes(self, resources: list[Resource]) -> None:
+        """Modes may share a start, and be switched off by a demand of 0."""
+        busy = {task for resource in resources for task in resource.demands}
+        starts = {self.rows[task].view for task in busy} & self.solution.variables.keys()
+        for key, task in list(self.tasks.items()):
+            if task not in busy and self.rows[task].view in starts:
+                del self.tasks[key], self.rows[task]
+
     def label_tasks(self) -> None:
         """Where several arrays run over one set, as `load` and `unload` may, labels say which."""
         arrays = defaultdict(set)
@@ -96,10 +105,10 @@ class Reader:
         for call in self.names.vocabulary.calls:
             rows = [[value(x) or 0 for x in row] for row in call.rows]
             periods = [Period(s, s + d, units) for present, s, d, units in rows if present]
-            calls[call.is_machine, value(call.capacity), work(periods)].append(call.name)
+            calls[value(call.capacity), work(periods)].append(call.name)
         for resource in resources:
             periods = [Period(t.start, t.end, units) for t, units in resource.demands.items()]
-            if stated := calls[resource.is_machine, resource.capacity, work(periods)]:
+            if stated := calls[resource.capacity, work(periods)]:
                 resource.name = stated.pop(0)
             if not resource.name and not resource.is_machine:
                 placed = {

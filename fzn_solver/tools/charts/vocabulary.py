@@ -39,7 +39,6 @@ class Call:
     """A resource's constraint in the FlatZinc, with what the model calls it."""
 
     name: str
-    is_machine: bool
     rows: list[tuple[Operand, ...]]  # presence, start, duration and demand
     capacity: Operand
 
