@@ -60,12 +60,15 @@ cdef class Builder:
     cpdef int declare_variable(self, i32 symbol, i32 base) except -1
     cpdef int declare_value(self, i32 symbol, i32 base, bint is_var) except -1
     cpdef int declare_array(self, i32 symbol, i32 base, bint is_var, i64 length) except -1
+    cdef bint has_float_variable(self, Node array) noexcept
+    cdef int declare_floats(self, i32 symbol, Node value) except -1
     cdef Node add_variable(self, i32 symbol, Node domain, bint is_bool) noexcept
     cdef int check_supported(self, i32 symbol, i32 base) except -1
     cdef int admit(self, i32 symbol, Node value, i32 base, bint is_var) except -1
     cdef int restrict_boolean(self, Node variable) except -1
     cdef int bind(self, i32 symbol, Node value) except -1
     cpdef int add_output(self, i32 symbol) except -1
+    cdef bint admit_scalar(self, Node value) except -1
     cdef list dimensions(self, i32 symbol, i64 length)
     cpdef int add_constraint(self, i32 symbol) except -1
     cpdef int add_solve(self, i32 goal) except -1

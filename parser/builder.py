@@ -9,7 +9,8 @@ from __future__ import annotations
 
 import cython
 
-from fzn_solver.parser.errors import NO_FLOATS, NO_SETS, Refusal
+from fzn_solver.parser.errors import NO_SETS, Refusal
+from fzn_solver.parser.model import FLOAT_DECLARATION
 
 if not cython.compiled:
     from fzn_solver.native import i32, i64, sort, vector
@@ -253,11 +254,15 @@ class Builder:
     # Items
 
     def take_domain(self) -> None:
-        """Make the set on the stack the domain of this declaration."""
+        """Make the set on the stack, or the array of float ends, this declaration's domain."""
         self.domain = self.pop()
 
     def declare_variable(self, symbol: i32, base: i32) -> cython.int:
         self.check_supported(symbol, base)
+        if base == WORD_FLOAT:
+            index = self.add_variable(symbol, make_node(FLOAT, -1, 0), False).value
+            self.declare_floats(symbol, make_node(FLOAT, 1, index))
+            return self.bind(symbol, make_node(FLOAT, 1, index))
         if base != WORD_BOOL:
             return self.bind(symbol, self.add_variable(symbol, self.domain, False))
         value = self.add_variable(symbol, range_set(self.model, 0, 1), True)
@@ -270,6 +275,8 @@ class Builder:
             self.check_supported(symbol, base)
         value = self.pop()
         self.admit(symbol, value, base, is_var)
+        if is_var and base == WORD_FLOAT:
+            self.declare_floats(symbol, value)
         return self.bind(symbol, value)
 
     def declare_array(self, symbol: i32, base: i32, is_var: cython.bint, length: i64) -> cython.int:
@@ -282,7 +289,29 @@ class Builder:
         if base >= 0:
             for i in range(array.value, array.value + array.size):
                 self.admit(symbol, self.model.nodes[i], base, is_var)
+        if (is_var and base == WORD_FLOAT) or (base < 0 and self.has_float_variable(array)):
+            self.declare_floats(symbol, array)
         return self.bind(symbol, array)
+
+    def has_float_variable(self, array: Node) -> cython.bint:
+        for i in range(array.value, array.value + array.size):
+            if self.model.nodes[i].kind == FLOAT and self.model.nodes[i].size > 0:
+                return True
+        return False
+
+    def declare_floats(self, symbol: i32, value: Node) -> cython.int:
+        """Keep the name and the domain as a constraint; see model.py."""
+        self.stack.clear()
+        self.push_string(self.symbols.spelling(symbol))
+        self.stack.push_back(value)
+        if self.domain.kind == ARRAY:
+            self.stack.push_back(self.domain)
+        else:
+            self.push_float("-inf")
+            self.push_float("inf")
+            self.close_arguments(2)
+        self.close_arguments(3)
+        return self.add_constraint(self.symbol(FLOAT_DECLARATION.encode()))
 
     def add_variable(self, symbol: i32, domain: Node, is_bool: cython.bint) -> Node:
         index = self.model.variables.size()
@@ -296,8 +325,6 @@ class Builder:
         return make_node(BOOL_VAR if is_bool else INT_VAR, 0, index)
 
     def check_supported(self, symbol: i32, base: i32) -> cython.int:
-        if base == WORD_FLOAT:
-            raise self.refusal(symbol, NO_FLOATS)
         if base == WORD_SET:
             raise self.refusal(symbol, NO_SETS)
         return 0
@@ -307,7 +334,7 @@ class Builder:
         if not has_type(value, base, is_var):
             wanted = "set of int" if base == WORD_SET else self.symbols.spelling(base)
             raise self.refusal(symbol, f"expected a value of type {'var ' * is_var}{wanted}")
-        if self.domain.size < 0:
+        if self.domain.size < 0 or base == WORD_FLOAT:
             return 0
         if value.kind == INT_VAR:
             old = self.model.variables[value.value].domain
@@ -347,13 +374,20 @@ class Builder:
             raise self.refusal(symbol, "output_array is for arrays")
         for i in range(value.size if is_array else 1):
             element = self.model.nodes[value.value + i] if is_array else value
-            if not has_type(element, WORD_INT, True) and not has_type(element, WORD_BOOL, True):
-                raise self.refusal(symbol, "only integers and Booleans can be output")
+            if not self.admit_scalar(element):
+                raise self.refusal(symbol, "only numbers and Booleans can be output")
         dimensions = self.dimensions(symbol, value.size) if is_array else None
         output = Output(self.symbols.spelling(symbol), dimensions)
         output.value = value
         self.model.outputs.append(output)
         return 0
+
+    def admit_scalar(self, value: Node) -> cython.bint:
+        """Whether a value can be printed or optimised."""
+        if value.kind == FLOAT:
+            self.name_index(FLOAT_DECLARATION)  # even a constant makes this a model with floats
+            return True
+        return has_type(value, WORD_INT, True) or has_type(value, WORD_BOOL, True)
 
     def dimensions(self, symbol: i32, length: i64) -> list[tuple[int, int]]:
         if self.index_sets.kind != ARRAY:
@@ -387,10 +421,8 @@ class Builder:
             raise Refusal("the model already has a solve item", self.offset)
         if goal != WORD_SATISFY:
             objective = self.pop()
-            if objective.kind == FLOAT:
-                raise Refusal("a float objective is not supported", self.offset)
-            if not has_type(objective, WORD_INT, True) and not has_type(objective, WORD_BOOL, True):
-                raise Refusal("the objective must be an integer or a Boolean", self.offset)
+            if not self.admit_scalar(objective):
+                raise Refusal("the objective must be a number or a Boolean", self.offset)
             self.model.objective = objective
             self.model.goal = MINIMIZE if goal == WORD_MINIMIZE else MAXIMIZE
         self.model.search = self.store(ARRAY, self.stack.size())
@@ -407,5 +439,5 @@ def has_type(value: Node, base: i32, is_var: cython.bint) -> cython.bint:
     if base == WORD_BOOL:
         return value.kind == BOOL or (is_var and value.kind == BOOL_VAR)
     if base == WORD_FLOAT:
-        return value.kind == FLOAT or value.kind == INT
+        return value.kind == INT or (value.kind == FLOAT and (is_var or value.size == 0))
     return value.kind == SET

@@ -5,7 +5,8 @@ MAX_NESTING = 200
 
 TOO_DEEP = f"brackets are nested more than {MAX_NESTING} deep"
 TOO_LARGE = "this integer does not fit in 64 bits"
-NO_FLOATS = "float variables and float sets are not supported"
+NO_FLOATS = "floats must be scaled to integers before a model is loaded"
+NO_FLOAT_SETS = "a set of floats can only be the domain of a variable"
 NO_SETS = (
     "set variables are not supported in FlatZinc: compile the model with pycumul's library "
     "(minizinc --solver pycumul), which replaces them through nosets.mzn"

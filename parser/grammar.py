@@ -9,7 +9,7 @@ from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
 
 from fzn_solver.parser.builder import Builder
 from fzn_solver.parser.encoding import to_text, unquote
-from fzn_solver.parser.errors import NO_FLOATS, TOO_LARGE, Refusal
+from fzn_solver.parser.errors import NO_FLOAT_SETS, TOO_LARGE, Refusal
 
 _TOKEN_CLASSES = {
     "NAME": "a name",
@@ -133,7 +133,22 @@ class _Walker:
         if base.data == "int_set":
             self.push(base)
             self.builder.take_domain()
+        elif base.data == "float_set":
+            self.push_float_ends(base)
+            self.builder.take_domain()
         return self.builder.symbol(_BASE_TYPES[base.data])
+
+    def push_float_ends(self, domain: Any) -> None:
+        ends: list[str] = []
+        for part in domain.children:
+            if part.data == "float_members":
+                ends += [str(member) for member in part.children for _ in range(2)]
+            else:
+                low, high = part.children
+                ends += ["-inf" if low.type == "INFINITY" else str(low), str(high)]
+        for end in ends:
+            self.builder.push_float(end)
+        self.builder.close_arguments(len(ends))
 
     def annotate(self, annotations: Any) -> None:
         for annotation in annotations.children:
@@ -175,7 +190,7 @@ class _Walker:
                 builder.push_atom(self.symbol(expression.children[0]))
                 builder.close_call(self.push_all(expression.children[1:]))
             case _:
-                raise Refusal(NO_FLOATS, self.place(expression))
+                raise Refusal(NO_FLOAT_SETS, self.place(expression))
 
     def integer(self, token: Token) -> int:
         try:

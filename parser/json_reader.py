@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 
 from fzn_solver.parser.builder import Builder
 from fzn_solver.parser.encoding import to_text
-from fzn_solver.parser.errors import MAX_NESTING, NO_FLOATS, TOO_DEEP, TOO_LARGE, Refusal
+from fzn_solver.parser.errors import MAX_NESTING, NO_FLOAT_SETS, TOO_DEEP, TOO_LARGE, Refusal
 
 T = TypeVar("T")
 
@@ -180,6 +180,9 @@ class _JsonReader:
         if "domain" in entry and kind in ("int", "bool"):
             self.push_set(entry["domain"])
             builder.take_domain()
+        elif "domain" in entry and kind == "float":
+            self.push_float_ends(entry["domain"])
+            builder.take_domain()
         flags = {"introduced": "var_is_introduced", "defined": "is_defined_var"}
         for key, annotation in flags.items():
             if key in entry and self.field(entry, key, bool):
@@ -278,10 +281,20 @@ class _JsonReader:
                 case [int(low), int(high)]:
                     self.builder.push_range(self.integer(low), self.integer(high))
                 case [float(), _] | [_, float()]:
-                    raise self.refusal(NO_FLOATS)
+                    raise self.refusal(NO_FLOAT_SETS)
                 case _:
                     raise self.refusal("expected a set to hold [low, high] pairs of integers")
         self.builder.close_union(len(ranges))
+
+    def push_float_ends(self, ranges: Any) -> None:
+        for pair in self.typed(ranges, list, "a domain"):
+            match pair:
+                case [int() | float() as low, int() | float() as high]:
+                    for end in (low, high):
+                        self.builder.push_float(repr(+end))  # the plus makes 1 of true
+                case _:
+                    raise self.refusal("expected a domain to hold [low, high] pairs of numbers")
+        self.builder.close_arguments(2 * len(ranges))
 
     def begin(self, start: int) -> None:
         self.offset = start

@@ -1,11 +1,16 @@
-"""A FlatZinc model as flat arrays of plain records; records.pxd describes them."""
+"""A FlatZinc model as flat arrays of plain records; records.pxd describes them.
+
+Floats last only until `scaling/` has made integers of them. A float variable stands as a FLOAT node
+of size 1, whose value is its index. Its declarations, with their domains, stand as constraints:
+`float_declaration(name, variable or array, [low, high, low, high, …])`.
+"""
 
 from __future__ import annotations
 
 import cython
 
 from fzn_solver.parser.encoding import to_text
-from fzn_solver.parser.values import Annotation, IntSet, Var
+from fzn_solver.parser.values import Annotation, FloatVar, IntSet, Var
 
 if not cython.compiled:
     from typing import Any
@@ -28,6 +33,8 @@ if not cython.compiled:
         make_node,
     )
 
+FLOAT_DECLARATION = "float_declaration"
+
 
 class Output:
     """A name to print with each solution. An array has a (low, high) pair for each dimension."""
@@ -35,7 +42,7 @@ class Output:
     def __init__(self, name: str, dimensions: list[tuple[int, int]] | None) -> None:
         self.name = name
         self.dimensions = dimensions
-        self.value: Node  # integers and Booleans only, fixed or not
+        self.value: Node  # numbers and Booleans only, fixed or not
 
 
 class Model:
@@ -59,6 +66,10 @@ class Model:
         spelling: bytes = self.spellings.data() + self.spelling_starts[index]
         return to_text(spelling)
 
+    def may_have_floats(self) -> bool:
+        """If not, the model can be loaded as it is."""
+        return any(["float" in name for name in self.names])
+
     def argument(self, constraint: i64, k: i32) -> Node:
         return self.nodes[self.constraints[constraint].arguments.value + k]
 
@@ -78,7 +89,7 @@ class Model:
         if node.kind == ARRAY:
             return self.decode_run(node.value, node.size)
         if node.kind == FLOAT:
-            return float(self.names[node.value])
+            return FloatVar(node.value) if node.size else float(self.names[node.value])
         if node.kind == STRING:
             return self.names[node.value]
         if node.kind == ATOM:

@@ -32,6 +32,7 @@ cdef class Reader:
     cdef bint parameter(self) except -1
     cdef bint declaration(self) except -1
     cdef bint scalar_type(self) except -1
+    cdef bint float_range(self) except -1
     cdef bint constraint(self) except -1
     cdef bint solve(self) except -1
     cdef bint annotations(self) except -1
@@ -40,6 +41,7 @@ cdef class Reader:
     cdef bint expression(self, bint arrays) except -1
     cdef bint named(self) except -1
     cdef bint numeric(self) except -1
+    cdef bint decimal(self) except -1
     cdef bint int_set(self) except -1
     cdef bint set_term(self) noexcept
     cdef bint string(self) except -1

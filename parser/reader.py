@@ -183,10 +183,16 @@ class Reader:
             return self.keyword(WORD_OF) and self.keyword(WORD_INT)
         if self.base >= 0:
             return self.base == WORD_INT or self.base == WORD_BOOL or self.base == WORD_FLOAT
-        self.base = WORD_INT
-        if not self.int_set():
+        self.base = WORD_FLOAT if self.float_end(self.position) > self.position else WORD_INT
+        if not (self.float_range() if self.base == WORD_FLOAT else self.int_set()):
             return False
         self.builder.take_domain()
+        return True
+
+    def float_range(self) -> bool:
+        if not (self.decimal() and self.accept_twice(ord(".")) and self.decimal()):
+            return False
+        self.builder.close_arguments(2)
         return True
 
     def constraint(self) -> bool:
@@ -285,10 +291,16 @@ class Reader:
         if is_integer and self.peek() != ord("."):
             self.builder.push_int(self.number)
             return True
-        self.position = self.float_end(start)
+        self.position = start
         self.line = line
+        return self.decimal() or self.int_set()
+
+    def decimal(self) -> bool:
+        self.peek()
+        start = self.position
+        self.position = self.float_end(start)
         if self.position == start:
-            return self.int_set()
+            return False
         self.builder.push_float(to_text(self.data[start : self.position]))
         return True
 

@@ -25,6 +25,13 @@ class Var(_Value):
         self.index = index
 
 
+class FloatVar(_Value):
+    """The float variable at `index` in `Model.variables`."""
+
+    def __init__(self, index: int) -> None:
+        self.index = index
+
+
 class IntSet(_Value):
     """Sorted, disjoint, non-adjacent (low, high) ranges."""
 

@@ -102,7 +102,10 @@ def test_boolean_with_a_domain():
         ('{"output": [], "output": []}', '1:16: "output" appears twice'),
         ('{"variables": {"x": ' + "[" * 9999, "1:21: brackets are nested"),
         (with_sections() + "}", "9:2: unexpected '}', expected end of file"),
-        (with_sections(variables={"f": {"type": "float"}}), "3:1: 'f': float variables"),
+        (
+            with_sections(variables={"f": {"type": "float", "domain": [1]}}),
+            "3:1: expected a domain",
+        ),
         (with_sections(variables={"s": {"type": "set of int"}}), "3:1: 's': set variables"),
         (with_sections(variables={"x": {}}), '3:1: expected this object to have "type"'),
         (with_sections(variables={"x": {"type": "int", "rhs": "x"}}), "3:1: 'x' is not declared"),

@@ -117,7 +117,15 @@ class Writer:
             return f"array [1..2] of {declared}: {self.declare('array')} = [{value},{value}]"
         return f"{declared}~:~{self.declare(kind)}~=~{value}"
 
+    def float_variable(self):
+        domains = ["float", "-0.5~..~1e3"]
+        if self.rare():
+            domains = ["{0.5,1.5}", "-infinity..0.5 union 1.5..infinity"]
+        return f"var {self.rng.choice(domains)}~:~{self.declare('other')}"
+
     def variable(self):
+        if self.rng.random() < 0.1:
+            return self.float_variable()
         kind, declared = self.var_type()
         notes = self.annotations("output_var", "var_is_introduced", "is_defined_var")
         value = f"~=~{self.scalar(kind)}" if self.rng.random() < 0.3 else ""
