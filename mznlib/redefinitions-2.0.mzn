@@ -2,6 +2,5 @@ predicate bool_clause_reif(array [int] of var bool: xs, array [int] of var bool:
 predicate array_int_maximum(var int: m, array [int] of var int: xs);
 predicate array_int_minimum(var int: m, array [int] of var int: xs);
 
-% Declared so that a float model reaches the solver, which says that floats are not supported.
 predicate array_float_maximum(var float: m, array [int] of var float: xs);
 predicate array_float_minimum(var float: m, array [int] of var float: xs);

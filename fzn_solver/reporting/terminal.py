@@ -49,6 +49,10 @@ class CutShort(Exception):
     """The search cannot go on, for the reason given. Its solutions stand."""
 
 
+class Stopped(Exception):
+    """A signal or the time limit came before there was a search to stop."""
+
+
 def _write_all(text: Text, size: i64) -> None:
     done: i64 = 0
     while done < size:

@@ -1,5 +1,6 @@
 """A generator of random calls for each file of `mznlib/`."""
 
+import math
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -226,6 +227,29 @@ def set_order(draft):
     symbol, compare = draft.random.choice([*relations.items(), ("=", operator.eq)])
     sets = draft.set(), draft.set()
     return derived(f"({{}} {symbol} {{}})", lambda s, t: compare(members(s), members(t)), *sets)
+
+
+@generator("redefinitions-2.1")
+def float_domain(draft):
+    x, name = draft.integer(-2, 3), draft.name("f")
+    halves = draft.random.sample(range(-4, 7), 4)
+    draft.items.append(f"var {literal({half / 2 for half in halves})}: {name};")
+    twin = draft.variable(sorted(halves))  # twice the float, for brute force to see
+    draft.items.append(f"constraint 2 * {name} = {twin.text};")
+    return derived(f"({name} < {{}} + 0.25)", lambda x, twin: twin / 2 < x + 0.25, x, twin)
+
+
+@generator("redefinitions redefinitions-2.7.1")
+def rounding(draft):
+    def nearest(value):
+        return int(math.copysign(math.floor(abs(value) + 0.5), value))
+
+    name, meaning = draft.random.choice(
+        [("floor", math.floor), ("ceil", math.ceil), ("round", nearest)]
+    )
+    operands = draft.integer(-3, 3), draft.integer(-2, 2)
+    template = f"({name}(0.75 * {{}}) = {{}})"
+    return derived(template, lambda x, k: meaning(0.75 * x) == k, *operands)
 
 
 @generator("pycumul_domain")

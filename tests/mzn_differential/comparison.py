@@ -111,7 +111,10 @@ def fault(case, process):
 def compare(seed, driver):
     """Raise AssertionError unless the answer is right. Return the kind of answer."""
     case = draw(seed, driver)
-    if complaint := fault(case, driver.run(case.text, *case.flags)):
+    process = driver.run(case.text, *case.flags)
+    if driver.version <= (2, 6) and "MiniZinc::simplify_bool_constraint" in process.stderr:
+        return "MiniZinc's own assertion fails"  # for Gecode too, before any solver runs
+    if complaint := fault(case, process):
         raise AssertionError(f"seed {seed}, {' '.join(case.flags)}: {complaint}\n{case.text}")
     if not case.solutions:
         return "unsatisfiable"
