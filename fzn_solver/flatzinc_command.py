@@ -26,6 +26,8 @@ def main() -> None:
         terminal.conclude(b"")
         terminal.remark(f"fzn-pycumul: {error}")
         status = 2 if isinstance(error, UsageError) else 1
+    except terminal.Stopped:
+        terminal.conclude(terminal.last_words())
     except terminal.CutShort as error:
         terminal.remark(f"fzn-pycumul: {error}")
         status = 1
@@ -62,9 +64,20 @@ def solve_file(options: Options, started: float) -> int:
         except ValueError as error:
             raise UsageError(str(error)) from None
     model = read_model(options.path)
+    scaling = None
+    if model.may_have_floats():
+        from fzn_solver.scaling.scaled_model import ScaledModel
+
+        scaling = ScaledModel(model)
+        model = scaling.model
     terms = load(model, options.settings(), goes_unseen(model, options))
     eager = options.all_solutions or options.intermediate or options.count is not None
     printer = Printer(terms, options.wanted(model.goal != 0), eager, options.verbose, started)
+    printer.scaling = scaling
+    if options.relative_gap or options.absolute_gap:
+        from fzn_solver.reporting.gap import Gap
+
+        printer.gap = Gap(options.relative_gap, options.absolute_gap)
     run = Run(printer, options)
     if options.statistics:
         from fzn_solver.reporting.statistics import Statistics

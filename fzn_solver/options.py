@@ -16,6 +16,8 @@ Solves a FlatZinc or FlatZinc-JSON file; - is standard input.
   -t MS       time limit in milliseconds
   -s          print statistics
   -v          log each improvement on standard error
+  --relGap FRACTION          stop once the bound is within this part of the objective: 0.01 is 1%
+  --absGap AMOUNT            stop once the bound is within this distance of the objective
   --cumulative-rules RULES   a comma-separated list, all, or auto (the default)
   --no-learning              plain depth-first branch and bound
   --gantt FILE               draw the best schedule, as .svg or .png
@@ -39,6 +41,7 @@ NUMBERS = {
     "-r": ("seed", None),
     "-t": ("time_limit", 0),
 }
+GAPS = {"--relGap": "relative_gap", "--absGap": "absolute_gap"}  # as MiniZinc's MIP solvers say
 TEXTS = {"--cumulative-rules": "rules", "--gantt": "gantt"}
 
 
@@ -54,6 +57,7 @@ class Options:
     processes = 1
     seed = 0
     time_limit = 0  # milliseconds; 0 for none
+    relative_gap = absolute_gap = 0.0
     rules = "auto"
     gantt = ""
     patient = True  # no flag: tests clear it, so that presolve does all it can before search
@@ -76,13 +80,15 @@ def parse_options(arguments: list[str]) -> Options:
         flag, joined, value = argument.partition("=")
         if argument in SWITCHES:
             setattr(options, SWITCHES[argument], True)
-        elif flag in NUMBERS or flag in TEXTS:
+        elif flag in NUMBERS or flag in GAPS or flag in TEXTS:
             given = value if joined else next(rest, None)
             # An empty file name is the default that the IDE passes on.
             if given is None or not (given or flag == "--gantt"):
                 raise UsageError(f"{flag} needs a value")
             if flag in TEXTS:
                 setattr(options, TEXTS[flag], given)
+            elif flag in GAPS:
+                setattr(options, GAPS[flag], _gap(flag, given))
             else:
                 setattr(options, NUMBERS[flag][0], _integer(flag, given, NUMBERS[flag][1]))
         elif argument.startswith("-") and argument != "-":
@@ -101,6 +107,16 @@ def parse_options(arguments: list[str]) -> Options:
         except ValueError as error:
             raise UsageError(f"--cumulative-rules: {error}") from None
     return options
+
+
+def _gap(flag: str, text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        raise UsageError(f"{flag} needs a number such as 0.05, not {text}") from None
+    if not 0 <= value < float("inf"):
+        raise UsageError(f"{flag} must be finite and at least 0")
+    return value
 
 
 def _integer(flag: str, text: str, least: int | None) -> int:

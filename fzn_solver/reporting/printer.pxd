@@ -8,8 +8,8 @@ from fzn_solver.reporting.terminal cimport say
 
 
 cdef class Printer(Checked):
-    cdef public object statistics
-    cdef bint eager, verbose
+    cdef public object statistics, scaling, gap
+    cdef bint eager, verbose, gap_closed
     cdef double started
     cdef list frames
     cdef bytes withheld
@@ -20,4 +20,5 @@ cdef class Printer(Checked):
     cdef bytes format(self)
     cpdef void publish(self, str source) except *
     cdef void on_bound(self, str source) except *
+    cdef void stop_at_gap(self) except *
     cdef void log(self, str source) except *

@@ -19,6 +19,13 @@ if not cython.compiled:
     from fzn_solver.reporting.checked import Checked
     from fzn_solver.reporting.terminal import say
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+    from fzn_solver.reporting.gap import Gap
+    from fzn_solver.scaling.scaled_model import ScaledModel
+
 UNKNOWN = b"=====UNKNOWN=====\n"
 
 
@@ -33,6 +40,9 @@ class Printer(Checked):
         self.verbose: bool = verbose
         self.started: float = started
         self.statistics: Callable[[], bytes] | None = None
+        self.scaling: ScaledModel | None = None  # if the user's model has floats
+        self.gap: Gap | None = None
+        self.gap_closed: bool = False  # whether it stopped at a gap of nothing, which is a proof
         self.withheld: bytes = UNKNOWN
         self.text: vector[cython.char]
         self.frames: list[tuple[bytes, bytes]] = []  # the text around each output's values
@@ -73,11 +83,15 @@ class Printer(Checked):
             unit //= 10
 
     def format(self) -> bytes:
+        floats = {} if self.scaling is None else self.scaling.checked_floats(self.solution())
         self.text.clear()
         for k in range(len(self.frames)):
             opening, closing = self.frames[k]
             self.append(opening)
-            self.append_value(cython.cast(Output, self.model.outputs[k]).value)
+            if k in floats:
+                self.append(floats[k])
+            else:
+                self.append_value(cython.cast(Output, self.model.outputs[k]).value)
             self.append(closing)
         self.append(b"----------\n")
         text: bytes = self.text.data()[: self.text.size()]
@@ -88,12 +102,30 @@ class Printer(Checked):
         self.withheld = b"" if self.eager else text
         say(text if self.eager else b"", self.last_words())
         self.log(source)
+        self.stop_at_gap()
 
     def last_words(self) -> bytes:
         return self.withheld + (b"" if self.statistics is None else self.statistics())
 
     def on_bound(self, source: str) -> None:
         self.log(f"bound by {source}")
+        self.stop_at_gap()
+
+    def stated(self, value: int) -> int | Fraction:
+        """A value of the engine's objective, exactly as the user's model has it."""
+        whole = self.terms.stated_objective(self.sign * value)
+        return whole if self.scaling is None else self.scaling.stated_objective(whole)
+
+    def shown(self, value: int) -> str:
+        stated = self.stated(value)
+        return str(stated) if isinstance(stated, int) else repr(float(stated))
+
+    def stop_at_gap(self) -> None:
+        if self.gap is None or self.best == ENDLESS or self.bound <= -LIMIT:
+            return
+        if self.gap.is_reached(self.stated(self.best), self.stated(self.bound)):
+            self.wanted = self.solutions  # every search ends once it has as many as are wanted
+            self.gap_closed = self.bound >= self.best
 
     def log(self, source: str) -> None:
         if not self.verbose:
@@ -104,17 +136,17 @@ class Printer(Checked):
         else:
             solved: bool = self.best < ENDLESS
             bounded: bool = self.bound > -LIMIT
-            reached = self.terms.stated_objective(self.sign * self.best)
-            limit = self.terms.stated_objective(self.sign * self.bound)
-            best = str(reached) if solved else "-"
-            bound = str(limit) if bounded else "-"
-            gap = 100.0 * abs(reached - limit) / max(abs(reached), 1)
-            shown_gap = f"{gap:.2f}%" if solved and bounded else "-"
-            line += f"  objective {best:>9}  bound {bound:>9}  gap {shown_gap:>7}"
+            best = self.shown(self.best) if solved else "-"
+            bound = self.shown(self.bound) if bounded else "-"
+            gap = "-"
+            if solved and bounded:
+                gap = percent_gap(self.stated(self.best), self.stated(self.bound))
+            line += f"  objective {best:>9}  bound {bound:>9}  gap {gap:>7}"
         remark(f"% {line}  {source}")
 
     def finish(self, proved: bool) -> None:
         """Print the rest. `proved` says that no further solution exists."""
+        proved = proved or self.gap_closed
         if proved and not (self.objective == NONE and 0 < self.wanted <= self.solutions):
             if self.solutions == 0:
                 self.withheld = b"=====UNSATISFIABLE=====\n"
@@ -123,3 +155,10 @@ class Printer(Checked):
                 if self.objective != NONE:
                     self.raise_bound(self.best, "exhaustion")
         conclude(self.last_words())
+
+
+def percent_gap(best: int | Fraction, bound: int | Fraction) -> str:
+    """The gap that `--relGap` limits. An objective of zero has none, until it is proved."""
+    if float(best) == 0:
+        return "0.00%" if bound == 0 else "-"
+    return f"{abs(100 * float(best - bound) / float(best)):.2f}%"

@@ -8,7 +8,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.records import LIMIT, NONE
-    from fzn_solver.reporting.checked import Checked
+    from fzn_solver.reporting.printer import Printer
     from fzn_solver.search.tree import Tree
 
 
@@ -18,7 +18,7 @@ def block(figures: dict[str, object]) -> bytes:
 
 
 class Statistics:
-    def __init__(self, tree: Tree, incumbent: Checked, started: float) -> None:
+    def __init__(self, tree: Tree, incumbent: Printer, started: float) -> None:
         self.tree = tree
         self.incumbent = incumbent
         self.started = started
@@ -26,12 +26,12 @@ class Statistics:
 
     def figures(self) -> dict[str, object]:
         tree, incumbent = self.tree, self.incumbent
-        engine, stated = tree.engine, incumbent.terms.stated_objective
+        engine = tree.engine
         figures: dict[str, object] = {}
         if incumbent.objective != NONE and incumbent.solutions > 0:
-            figures["objective"] = stated(incumbent.sign * incumbent.best)
+            figures["objective"] = incumbent.shown(incumbent.best)
         if incumbent.objective != NONE and incumbent.bound > -LIMIT:
-            figures["objectiveBound"] = stated(incumbent.sign * incumbent.bound)
+            figures["objectiveBound"] = incumbent.shown(incumbent.bound)
         figures.update(
             nSolutions=incumbent.solutions,
             nodes=tree.nodes,

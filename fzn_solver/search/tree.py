@@ -65,6 +65,9 @@ class Tree:
         self.failures += not consistent
         if self.audit is not None:
             self.audit.inspect(not consistent)
+        # These two searches may never restart, and yet come back to the root with a better bound.
+        if consistent and self.engine.level == 0 and (self.faithful or not self.engine.explaining):
+            report_bound(self, "annotation" if self.faithful else "depth first")
         return consistent
 
     def branch(self, brancher: Brancher) -> bool:
@@ -83,7 +86,7 @@ class Tree:
                     return EXHAUSTED
                 self.detour.note_conflict()
                 continue
-            if stop_requested:
+            if stop_requested or (self.faithful and self.finished()):
                 return STOPPED
             if engine.clauses.learnts.size() > self.clause_limit and engine.floor == 0:
                 self.tidy()
@@ -138,11 +141,7 @@ class Tree:
         if engine.ticks > self.simplify_at and not stop_requested:
             engine.precedences.simplify()
             self.simplify_at = engine.ticks + 1_000_000 + 200 * engine.precedences.edges.size()
-        if incumbent.objective != NONE and not engine.leaned:
-            view = incumbent.objective
-            incumbent.raise_bound(
-                engine.trusted[view] if engine.artificial else engine.lb[view], source
-            )
+        report_bound(self, source)
         return not self.finished()
 
     def accept(self, source: str) -> None:
@@ -170,3 +169,13 @@ class Tree:
             self.restarts += 1
             self.return_to_root(source)
         return outcome
+
+
+@cython.cfunc
+def report_bound(tree: Tree, source: str) -> None:
+    """Tell the incumbent the objective's bound. The engine must be at the root."""
+    engine, view = tree.engine, tree.incumbent.objective
+    if view != NONE and not engine.leaned:
+        # A search without reasons has leaned on every artificial bound from its start.
+        doubtful: bool = engine.artificial and engine.explaining
+        tree.incumbent.raise_bound(engine.trusted[view] if doubtful else engine.lb[view], source)

@@ -27,7 +27,7 @@ def test_case(minizinc, case, search):
     if kind == "solutions":
         assert output.count("----------\n") == int(number)
     else:
-        assert re.findall(r"_objective = (-?\d+);", output)[-1] == number
+        assert re.findall(r"_objective = (-?[\d.]+);", output)[-1] == number
 
 
 SET_RELATIONS = {
@@ -115,11 +115,11 @@ def test_first_solution(minizinc, model, first):
     assert "ignoring" not in process.stderr
 
 
-def test_floats_get_one_message(minizinc):
+def test_continuous_variables_get_one_message(minizinc):
     model = "array [1..2] of var 0.0..1.0: x; constraint max(x) > 0.5;"
     process = minizinc(model=model, check=False)
     assert process.returncode != 0
-    assert process.stderr.count("float variables and float sets are not supported") == 1
+    assert process.stderr.count("`x[1]` is a continuous variable") == 1
 
 
 @pytest.mark.parametrize("promise", ["", ":: promise_total"])
