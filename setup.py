@@ -4,12 +4,15 @@ Cython and mypy find modules by path, but `parser/` and `globals/` are imported 
 `fzn_solver`. So both tools run on a mirror of the sources, `build/tree`, laid out as imported.
 """
 
+import gc
 import os
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
+from Cython.Compiler.Symtab import Scope
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
@@ -21,7 +24,12 @@ FOLDERS = {
 }
 TREE = Path("build/tree")
 SOURCE_SUFFIXES = {".py", ".pxd", ".pyi"}
-COMPILER_FLAGS = ["-O2", "-g0", "-Wno-sign-compare"]
+COMPILER_FLAGS = [*os.environ.get("OPT", "-O2").split(), "-g0", "-w"]
+# What every module includes. It is parsed once, if the compiler is one that can do that.
+HEADER = Path("build/common.h")
+INCLUDES = "Python.h algorithm atomic cmath cstdlib ios math.h new stdexcept typeinfo utility vector"
+# Between these marks of Cython's lies what runs once, at import.
+SETTING_UP = [f"/* #### Code section: {name} ### */" for name in ("init_module", "main_method")]
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,
@@ -31,6 +39,7 @@ DIRECTIVES = {
     "auto_pickle": False,
     "binding": False,
     "infer_types": True,
+    "emit_code_comments": False,
     # Hot methods raise nothing, so their callers need not ask. The others say `except`.
     "legacy_implicit_noexcept": True,
 }
@@ -74,8 +83,41 @@ class BuildExtensions(build_ext):
             remove_orphans()
         super().run()
 
+    def build_extensions(self) -> None:
+        if self.compiler.compiler_type == "unix":
+            self.precompile_header()
+        super().build_extensions()
+
+    def precompile_header(self) -> None:
+        """Without the compiled form, or with one that does not fit, the header is simply read."""
+        lines = [f"#include <{name}>\n" for name in INCLUDES.split()]
+        text, compiled = "".join(["#define PY_SSIZE_T_CLEAN\n", *lines]), Path(f"{HEADER}.gch")
+        if not (compiled.exists() and HEADER.read_text() == text):
+            HEADER.write_text(text)
+            folders = [f"-I{folder}" for folder in self.compiler.include_dirs]
+            command = [*self.compiler.compiler_so_cxx, *folders, *COMPILER_FLAGS]
+            subprocess.run([*command, "-x", "c++-header", HEADER, "-o", compiled], check=False)
+        for extension in self.extensions:
+            extension.extra_compile_args = [*COMPILER_FLAGS, "-include", str(HEADER)]
+
+    def build_extension(self, extension: Extension) -> None:
+        """Optimising a module's set-up would take a fifth of the build, and gain nothing."""
+        source = Path(extension.sources[0])
+        text = source.read_text()
+        if all(mark in text for mark in SETTING_UP):
+            text = text.replace(SETTING_UP[0], '#pragma GCC push_options\n#pragma GCC optimize("O0")')
+            source.write_text(text.replace(SETTING_UP[1], "#pragma GCC pop_options"))
+        super().build_extension(extension)
+
+
+def hasten_cython() -> None:
+    """For each `.pxd` that a module reads, Cython searches all types for its locks. We have none."""
+    gc.disable()
+    Scope.find_shared_usages_of_type = lambda *_: False
+
 
 def main() -> None:
+    hasten_cython()
     files = mirror_sources()
     jobs = os.cpu_count() or 1
     extensions = [

@@ -128,7 +128,8 @@ class FreeSearch:
             from fzn_solver.linear.objective import objective_sum
 
             self.neighbourhoods.aim_at(objective_sum(self.terms)[1])
-        if mix.cores and tree.incumbent.objective >= 0:
+        # A core would name the assumption of a better solution too.
+        if mix.cores and tree.incumbent.objective >= 0 and not tree.keeps_ties:
             found.append(Cores(tree, part * mix.cores, self.terms))
         if mix.jumping and not understood:
             found.append(Jumping(tree, mix.jumping, rows))

@@ -18,7 +18,8 @@ class Run:
         self.options = options
         terms = incumbent.terms
         self.enumerating = incumbent.objective < 0 and incumbent.wanted != 1
-        self.tree = Tree(incumbent, terms.shown_views() if self.enumerating else [], options.seed)
+        self.shown = terms.shown_views() if self.enumerating else []
+        self.tree = Tree(incumbent, self.shown, options.seed)
         reader = PlanReader(terms, self.tree)
         self.plan: Plan = reader.read(terms.search_annotations())
         for warning in reader.warnings:
@@ -26,7 +27,12 @@ class Run:
 
     def solve(self) -> None:
         parallel = self.options.processes > 1
-        if self.options.no_learning:
+        if "on_restart" in self.incumbent.terms.builder.settings:
+            from fzn_solver.restarting import Restarting
+
+            terms = self.incumbent.terms
+            Restarting(self.tree, terms.builder, self.plan, self.shown).run(self.options.free)
+        elif self.options.no_learning:
             depth_first(self.tree, self.plan)
         elif parallel and self.enumerating:
             follow(

@@ -2,6 +2,7 @@ from fzn_solver.checker.records cimport CallPointer, Check, element, is_member, 
 from fzn_solver.native cimport i32, i64, i128, keyed, sort, wide
 
 cdef Check global_check(str name) except? NULL
+cdef bint steering(CallPointer call) noexcept
 cdef bint cumulative(CallPointer call) noexcept
 cdef bint cumulative_opt(CallPointer call) noexcept
 cdef bint within_capacity(CallPointer call, bint optional) noexcept

@@ -33,7 +33,14 @@ def global_check(name: str) -> Check:
         return table
     if name == "pycumul_regular":
         return regular
+    if name.startswith("fzn_on_restart_"):
+        return steering
     return cython.NULL
+
+
+def steering(call: CallPointer) -> cython.bint:
+    """These say how to search, and hold in every solution."""
+    return True
 
 
 def cumulative(call: CallPointer) -> cython.bint:

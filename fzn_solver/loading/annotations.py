@@ -10,8 +10,17 @@ from fzn_solver.search.branching import Brancher, Hint, Sequence
 from fzn_solver.search.restarts import Restarts
 from fzn_solver.search.tree import Tree
 
-SYNONYMS = {"indomain": "indomain_min", "random": "random_order"}
-NOT_ABOUT_SEARCH = ("constraint_name", "expression_name")
+SYNONYMS = {
+    "indomain": "indomain_min",
+    "random": "random_order",
+    "afc_size_max": "dom_w_deg",
+    "activity_size_max": "dom_w_deg",
+    "activity_size_min": "afc_size_min",
+    "activity_max": "afc_max",
+    "activity_min": "afc_min",
+}
+NO_BRANCHERS = ("constraint_name", "expression_name", "goal_hierarchy", "on_restart")
+DEFAULT_SEARCHES = [f"{kind}_default_search" for kind in ("int", "bool", "set", "float")]
 RESTART_KINDS = ("none", "constant", "linear", "geometric", "luby")
 
 
@@ -21,10 +30,11 @@ class PlanReader:
         self.tree = tree
         self.plan = Plan()
         self.hints: list[Brancher] = []
+        self.defaults: list[Brancher] = []  # which come after all others
         self.warnings: list[str] = []
 
     def read(self, annotations: list[object]) -> Plan:
-        engine, branchers = self.tree.engine, self.branchers(annotations)
+        engine, branchers = self.tree.engine, self.branchers(annotations) + self.defaults
         self.tree.remaining.postpone(self.terms.defined_views())
         if branchers:
             self.plan.brancher = Sequence(engine, branchers) if branchers[1:] else branchers[0]
@@ -54,6 +64,12 @@ class PlanReader:
             return self.branchers(parts)
         if name in ("int_search", "bool_search", "priority_search"):
             return self.selection(name, arguments)
+        if name == "int_assign":
+            variables, choice = arguments
+            return self.selection("int_search", [variables, Annotation("input_order", []), choice])
+        if name in DEFAULT_SEARCHES:
+            self.add_default(name, arguments)
+            return []
         if name in ("set_search", "float_search"):
             return []  # the reader has refused such variables, so these are all constants
         if name in ("warm_start", "warm_start_int", "warm_start_bool"):
@@ -69,7 +85,7 @@ class PlanReader:
             if len(arguments) != {"restart_none": 0, "restart_geometric": 2}.get(name, 1):
                 raise WrongType
             self.plan.restarts = Restarts(name[8:], *[_number(a) for a in reversed(arguments)])
-        elif name not in NOT_ABOUT_SEARCH and not name.startswith("mzn_"):
+        elif name not in NO_BRANCHERS and not name.startswith("mzn_"):
             self.warn(f"ignoring the unknown search annotation {name}")
         return []
 
@@ -95,6 +111,14 @@ class PlanReader:
         if len(parts) != len(views):
             raise WrongType
         return [labelling.Priority(*common, self.choice(third, labelling.VARIABLE_CHOICES), parts)]
+
+    def add_default(self, name: str, choices: list[object]) -> None:
+        """Sets have become Booleans, and floats follow from the integers."""
+        from fzn_solver.loading.structure import declared_variables
+
+        if name in DEFAULT_SEARCHES[:2]:
+            variables = declared_variables(self.terms, name.startswith("bool"))
+            self.defaults += self.selection("int_search", [variables, *choices])
 
     def choice(self, annotation: object, known: list[str]) -> str:
         if not isinstance(annotation, Annotation):

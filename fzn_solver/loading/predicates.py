@@ -79,6 +79,15 @@ PREDICATES = {
     "globals.inverse.constraint": {"pycumul_inverse": "XiXi@"},
     "globals.regular": {"pycumul_regular": "XiiIis"},
     "globals.table": {"pycumul_table": "XI"},
+    "restarting": {
+        "fzn_on_restart_status": "x",
+        "fzn_on_restart_complete": "b",
+        "fzn_on_restart_uniform_int": "iix",
+        "fzn_on_restart_sol_int": "xx",
+        "fzn_on_restart_sol_bool": "bb",
+        "fzn_on_restart_last_val_int": "xx",
+        "fzn_on_restart_last_val_bool": "bb",
+    },
 }
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import cython
 
+from fzn_solver.parser.values import Var
+
 if not cython.compiled:
     from fzn_solver.engine.records import NONE
     from fzn_solver.loading.terms import Terms
@@ -36,6 +38,18 @@ def constraint_graph(terms: Terms) -> Graph:
         add_members(terms, graph, constraint.arguments)
     graph.close(terms.builder.engine.ladders.size())
     return graph
+
+
+def declared_variables(terms: Terms, booleans: bool) -> list[Var]:
+    """The integers, or the Booleans, that nothing defines."""
+    variables = terms.model.variables.data()
+    return [
+        Var(index)
+        for index in range(terms.original.variables.size())
+        if variables[index].is_bool == booleans
+        and not variables[index].defined
+        and terms.offset[index] == 0
+    ]
 
 
 def decision_views(terms: Terms, searched: list[int], objective: i32) -> list[int]:

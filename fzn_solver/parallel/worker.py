@@ -45,6 +45,8 @@ class Worker(Checked):
         Checked.__init__(
             self, first.terms, 1 if first.objective == NONE and first.wanted == 1 else 0
         )
+        if not first.values.empty() and first.objective != NONE:  # from an earlier goal
+            self.values, self.best, self.solutions = first.values, first.best, 1
         self.board: Board = board
         self.number: i32 = number
         self.pipe: BufferedWriter = pipe

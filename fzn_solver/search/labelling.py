@@ -11,6 +11,9 @@ if not cython.compiled:
     from fzn_solver.search.branching import Brancher, Cursor, Sequence
     from fzn_solver.search.chance import Chance
     from fzn_solver.search.records import (
+        AFC_MAX,
+        AFC_MIN,
+        AFC_SIZE_MIN,
         ANTI_FIRST_FAIL,
         DOM_W_DEG,
         FIRST_FAIL,
@@ -50,6 +53,9 @@ VARIABLE_CHOICES = [
     "smallest_largest",
     "largest_smallest",
     "random_order",
+    "afc_min",
+    "afc_max",
+    "afc_size_min",
 ]
 VALUE_CHOICES = [
     "indomain_min",
@@ -110,11 +116,14 @@ class Selection(Brancher):
             return -self.degrees[k]
         if choice == MOST_CONSTRAINED:
             return (wide(self.engine.domains.size(view)) << 32) - self.degrees[k]
-        if choice == DOM_W_DEG:
+        if choice == DOM_W_DEG or choice >= AFC_MIN:
             weight = max(self.degrees[k], 1)
             if view >> 1 < self.analysis.failures.size():
                 weight += self.analysis.failures[view >> 1]
-            return (wide(self.engine.domains.size(view)) << 32) // weight
+            if choice == AFC_MIN or choice == AFC_MAX:
+                return weight if choice == AFC_MIN else -weight
+            ratio: i128 = (wide(self.engine.domains.size(view)) << 32) // weight
+            return -ratio if choice == AFC_SIZE_MIN else ratio
         if choice == MAX_REGRET:
             self.engine.domains.split(view)
             pieces = self.engine.domains.pieces.data()

@@ -28,6 +28,7 @@ cdef class Tree:
     cdef readonly Enumeration enumeration
     cdef readonly Detour detour
     cdef bint faithful
+    cdef readonly bint keeps_ties
     cdef Bound assumption
     cdef Assumptions assumptions
     cdef i32 guest
@@ -39,6 +40,8 @@ cdef class Tree:
     cdef i32 propagate(self) except -1
     cdef bint branch(self, Brancher brancher) noexcept
     cdef i32 explore(self, Brancher brancher, i64 conflicts) except -1
+    cdef bint admits_tie(self) noexcept
+    cdef bint is_at_best(self) noexcept
     cdef void tidy(self) noexcept
     cpdef bint return_to_root(self, str source) except -1
     cdef void accept(self, str source) except *

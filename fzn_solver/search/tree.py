@@ -32,6 +32,7 @@ class Tree:
         self.remaining: Remaining = Remaining(self.engine, incumbent, shown)
         self.detour: Detour = Detour(self.engine)
         self.faithful: bool = False  # whether solutions must come in the brancher's order
+        self.keeps_ties: bool = False  # whether the root allows the best solution's own value
         self.audit: Audit | None = None
         self.assumption: Bound = Bound(0, ZERO)  # the first decision of every dive
         self.assumptions: Assumptions = Assumptions(self.engine)  # the decisions after that
@@ -101,7 +102,11 @@ class Tree:
                     continue
                 if self.enumeration.exhausted:
                     return EXHAUSTED
-            if engine.lb[self.assumption.view] < self.assumption.value:
+            if self.keeps_ties and self.admits_tie():
+                if self.is_at_best():
+                    return EXHAUSTED
+                engine.decide(self.incumbent.objective ^ 1, 1 - self.incumbent.best)
+            elif engine.lb[self.assumption.view] < self.assumption.value:
                 if -engine.lb[self.assumption.view ^ 1] < self.assumption.value:
                     return REFUTED
                 engine.decide(self.assumption.view, self.assumption.value)
@@ -110,6 +115,10 @@ class Tree:
                     return REFUTED
             elif not self.branch(brancher) and not (self.faithful and self.detour.leave()):
                 return SOLVED
+
+    def admits_tie(self) -> bool:
+        """Only at the floor, as ruling it out is each dive's first decision."""
+        return -self.engine.lb[self.incumbent.objective ^ 1] >= self.incumbent.best
 
     def tidy(self) -> None:
         engine = self.engine
@@ -134,8 +143,8 @@ class Tree:
             self.detour.post_remedies()
         incumbent.exchange()
         if incumbent.objective != NONE and incumbent.best < ENDLESS:
-            engine.impose(incumbent.objective ^ 1, 1 - incumbent.best)
-        if not self.propagate():
+            engine.impose(incumbent.objective ^ 1, (not self.keeps_ties) - incumbent.best)
+        if not self.propagate() or (self.keeps_ties and self.is_at_best()):
             self.complete = True
             return False
         if engine.ticks > self.simplify_at and not stop_requested:
@@ -143,6 +152,13 @@ class Tree:
             self.simplify_at = engine.ticks + 1_000_000 + 200 * engine.precedences.edges.size()
         report_bound(self, source)
         return not self.finished()
+
+    def is_at_best(self) -> bool:
+        view, best = self.incumbent.objective, self.incumbent.best
+        if self.engine.lb[view] < best:
+            return False
+        self.engine.rely_on_root(view, best)
+        return True
 
     def accept(self, source: str) -> None:
         """Record the solution at this node, and rule it out."""

@@ -1,0 +1,1 @@
+predicate fzn_on_restart_sol_bool(var bool: source, var bool: result);
