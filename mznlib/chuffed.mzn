@@ -12,3 +12,6 @@ annotation priority_search(
 annotation random_order;
 annotation smallest_largest;
 annotation largest_smallest;
+
+% Solve with these taken as true. If that leaves no solution, the solver names those to blame.
+annotation assume(array [int] of var bool: assumptions);
