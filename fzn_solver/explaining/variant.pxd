@@ -1,0 +1,12 @@
+cimport cython
+
+from fzn_solver.native cimport *
+from fzn_solver.parser.model cimport Model
+from fzn_solver.parser.records cimport *
+from fzn_solver.scheduling.dominance.editing cimport Copy
+
+
+@cython.final
+cdef class Variant:
+    cdef Copy copy
+    cdef Model model
