@@ -87,7 +87,10 @@ def main() -> None:
         packages=[dotted(path.parent) for path in files if path.name == "__init__.py"],
         data_files=[
             ("share/minizinc/solvers", ["fzn_solver/pycumul.msc"]),
-            ("share/minizinc/pycumul", sorted(map(str, Path("mznlib").glob("*.mzn")))),
+            *[
+                (str("share/minizinc/pycumul" / path.parent.relative_to("mznlib")), [str(path)])
+                for path in sorted(Path("mznlib").rglob("*.mzn"))
+            ],
         ],
         ext_modules=cythonize(
             extensions,

@@ -46,6 +46,7 @@ def solve_file(options: Options, started: float) -> int:
     # Imported only now, so that a signal is handled as early as can be.
     import gc
 
+    from fzn_solver.loading.assumed import enforced, take_assumptions
     from fzn_solver.loading.loader import load
     from fzn_solver.parser.reading import read_model
     from fzn_solver.reporting.checked import WrongSolution
@@ -61,7 +62,9 @@ def solve_file(options: Options, started: float) -> int:
             gantt.check_target(options.gantt)
         except ValueError as error:
             raise UsageError(str(error)) from None
-    model = read_model(options.path)
+    model = unassuming = read_model(options.path)
+    if assumptions := take_assumptions(model):
+        model = enforced(model, assumptions)
     terms = load(model, options.settings(), goes_unseen(model, options))
     eager = options.all_solutions or options.intermediate or options.count is not None
     printer = Printer(terms, options.wanted(model.goal != 0), eager, options.verbose, started)
@@ -75,6 +78,10 @@ def solve_file(options: Options, started: float) -> int:
         terminal.linger()
     try:
         run.solve()
+        if assumptions:
+            from fzn_solver.explaining.cores import print_core
+
+            print_core(unassuming, assumptions, run)
     except WrongSolution as fault:
         printer.finish(False)
         terminal.remark(f"fzn-pycumul: internal error, please report it: {fault}")
