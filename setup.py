@@ -24,7 +24,9 @@ FOLDERS = {
 }
 TREE = Path("build/tree")
 SOURCE_SUFFIXES = {".py", ".pxd", ".pyi"}
-COMPILER_FLAGS = [*os.environ.get("OPT", "-O2").split(), "-g0", "-w"]
+COMPILER_FLAGS = ["-O2", "-g0", "-w"]
+# These run once, mostly in calls to Python, and are as fast with less optimisation.
+SELDOM = ("dominance", "explaining", "loading", "presolve", "recovery", "scaling", "tools")
 # What every module includes. It is parsed once, if the compiler is one that can do that.
 HEADER = Path("build/common.h")
 INCLUDES = "Python.h algorithm atomic cmath cstdlib ios math.h new stdexcept typeinfo utility vector"
@@ -67,6 +69,10 @@ def dotted(path: Path) -> str:
     return ".".join(path.relative_to(TREE).with_suffix("").parts)
 
 
+def flags(path: Path) -> list[str]:
+    return COMPILER_FLAGS + ["-O1"] * any(folder in SELDOM for folder in path.parts)
+
+
 def remove_orphans() -> None:
     """A binary that outlives its `.pxd` would still be imported, in place of the source."""
     for folder in FOLDERS:
@@ -98,7 +104,7 @@ class BuildExtensions(build_ext):
             command = [*self.compiler.compiler_so_cxx, *folders, *COMPILER_FLAGS]
             subprocess.run([*command, "-x", "c++-header", HEADER, "-o", compiled], check=False)
         for extension in self.extensions:
-            extension.extra_compile_args = [*COMPILER_FLAGS, "-include", str(HEADER)]
+            extension.extra_compile_args += ["-include", str(HEADER)]
 
     def build_extension(self, extension: Extension) -> None:
         """Optimising a module's set-up would take a fifth of the build, and gain nothing."""
@@ -112,7 +118,7 @@ class BuildExtensions(build_ext):
 
 def hasten_cython() -> None:
     """For each `.pxd` that a module reads, Cython searches all types for its locks. We have none."""
-    gc.disable()
+    gc.set_threshold(200_000)  # it keeps much alive, which each collection would scan again
     Scope.find_shared_usages_of_type = lambda *_: False
 
 
@@ -121,7 +127,7 @@ def main() -> None:
     files = mirror_sources()
     jobs = os.cpu_count() or 1
     extensions = [
-        Extension(dotted(path), [str(path)], language="c++", extra_compile_args=COMPILER_FLAGS)
+        Extension(dotted(path), [str(path)], language="c++", extra_compile_args=flags(path))
         for path in files
         if path.suffix == ".py" and path.with_suffix(".pxd") in files
     ]
@@ -129,7 +135,10 @@ def main() -> None:
         packages=[dotted(path.parent) for path in files if path.name == "__init__.py"],
         data_files=[
             ("share/minizinc/solvers", ["fzn_solver/pycumul.msc"]),
-            ("share/minizinc/pycumul", sorted(map(str, Path("mznlib").glob("*.mzn")))),
+            *[
+                (str("share/minizinc/pycumul" / path.parent.relative_to("mznlib")), [str(path)])
+                for path in sorted(Path("mznlib").rglob("*.mzn"))
+            ],
         ],
         ext_modules=cythonize(
             extensions,

@@ -50,6 +50,7 @@ def solve_file(options: Options, started: float) -> int:
 
     from fzn_solver.loading.loader import load
     from fzn_solver.parser.reading import read_model
+    from fzn_solver.problem import Problem
     from fzn_solver.reporting.checked import WrongSolution
     from fzn_solver.reporting.printer import Printer
     from fzn_solver.scheduling.dominance.rewriting import goes_unseen
@@ -63,17 +64,15 @@ def solve_file(options: Options, started: float) -> int:
             gantt.check_target(options.gantt)
         except ValueError as error:
             raise UsageError(str(error)) from None
-    model = read_model(options.path)
-    scaling = None
-    if model.may_have_floats():
-        from fzn_solver.scaling.scaled_model import ScaledModel
-
-        scaling = ScaledModel(model)
-        model = scaling.model
-    terms = load(model, options.settings(), goes_unseen(model, options))
+    problem = Problem(read_model(options.path))
+    model = problem.model
+    if options.no_learning and problem.is_steered():
+        terminal.remark("Warning: ignoring --no-learning, as goals and restarts need learning")
+        options.no_learning = False
+    terms = load(model, options.settings(), goes_unseen(model, options) and not problem.is_steered())
     eager = options.all_solutions or options.intermediate or options.count is not None
     printer = Printer(terms, options.wanted(model.goal != 0), eager, options.verbose, started)
-    printer.scaling = scaling
+    printer.scaling = problem.scaling
     if options.relative_gap or options.absolute_gap:
         from fzn_solver.reporting.gap import Gap
 
@@ -87,7 +86,16 @@ def solve_file(options: Options, started: float) -> int:
     if options.gantt:
         terminal.linger()
     try:
-        run.solve()
+        if problem.goals:
+            from fzn_solver.goals import Hierarchy
+
+            Hierarchy(problem.goals, printer, run.tree).solve(run.solve, options.processes > 1)
+        else:
+            run.solve()
+        if problem.assumptions:
+            from fzn_solver.explaining.cores import print_core
+
+            print_core(problem, run)
     except WrongSolution as fault:
         printer.finish(False)
         terminal.remark(f"fzn-pycumul: internal error, please report it: {fault}")
