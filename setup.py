@@ -29,7 +29,9 @@ COMPILER_FLAGS = ["-O2", "-g0", "-w"]
 SELDOM = ("dominance", "explaining", "loading", "presolve", "recovery", "scaling", "tools")
 # What every module includes. It is parsed once, if the compiler is one that can do that.
 HEADER = Path("build/common.h")
-INCLUDES = "Python.h algorithm atomic cmath cstdlib ios math.h new stdexcept typeinfo utility vector"
+INCLUDES = (
+    "Python.h algorithm atomic cmath cstdlib ios math.h new stdexcept typeinfo utility vector"
+)
 # Between these marks of Cython's lies what runs once, at import.
 SETTING_UP = [f"/* #### Code section: {name} ### */" for name in ("init_module", "main_method")]
 DIRECTIVES = {
@@ -111,13 +113,15 @@ class BuildExtensions(build_ext):
         source = Path(extension.sources[0])
         text = source.read_text()
         if all(mark in text for mark in SETTING_UP):
-            text = text.replace(SETTING_UP[0], '#pragma GCC push_options\n#pragma GCC optimize("O0")')
+            text = text.replace(
+                SETTING_UP[0], '#pragma GCC push_options\n#pragma GCC optimize("O0")'
+            )
             source.write_text(text.replace(SETTING_UP[1], "#pragma GCC pop_options"))
         super().build_extension(extension)
 
 
 def hasten_cython() -> None:
-    """For each `.pxd` that a module reads, Cython searches all types for its locks. We have none."""
+    """In each `.pxd` that a module reads, Cython searches all types for locks. We have none."""
     gc.set_threshold(200_000)  # it keeps much alive, which each collection would scan again
     Scope.find_shared_usages_of_type = lambda *_: False
 

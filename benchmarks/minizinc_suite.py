@@ -22,6 +22,7 @@ from fzn_solver.tools.configuration import write_configuration
 
 UNITS = ("globals", "general", "division", "search", "optional", "types")
 FOLDERS = ("examples", *(f"unit/{name}" for name in UNITS))
+FLOAT_REFUSALS = ("continuous variable", "cannot be scaled", "is not supported")
 AS_JSON = ("--output-mode", "json", "--output-objective", "--output-output-item")
 PASSING = ("listed", "refereed", "float variables", "does not compile")
 
@@ -124,8 +125,8 @@ class Judge:
         flags = ["-a"] if options.get("all_solutions") else []
         answer = Answer([*self.ours, *given, *flags, *AS_JSON])
         if answer.status == "ERROR":
-            if "float variables and float sets are not supported" in answer.messages:
-                return "float variables"
+            if any(words in answer.messages for words in FLOAT_REFUSALS):
+                return "floats that cannot be scaled"
             compiling = [*self.ours, "-c", "--output-base", str(self.folder / "flat"), *given]
             if Answer([*compiling, *AS_JSON]).status != "ERROR":
                 return f"error: {answer.messages.strip()[:200]}"

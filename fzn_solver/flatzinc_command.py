@@ -69,7 +69,9 @@ def solve_file(options: Options, started: float) -> int:
     if options.no_learning and problem.is_steered():
         terminal.remark("Warning: ignoring --no-learning, as goals and restarts need learning")
         options.no_learning = False
-    terms = load(model, options.settings(), goes_unseen(model, options) and not problem.is_steered())
+    terms = load(
+        model, options.settings(), goes_unseen(model, options) and not problem.is_steered()
+    )
     eager = options.all_solutions or options.intermediate or options.count is not None
     printer = Printer(terms, options.wanted(model.goal != 0), eager, options.verbose, started)
     printer.scaling = problem.scaling

@@ -36,7 +36,9 @@ if not cython.compiled:
 
 # Whether each kind of goal is maximised.
 KINDS = {
-    f"{kind}{sense}_goal": sense == "max" for kind in ("", "int_", "float_") for sense in ("min", "max")
+    f"{kind}{sense}_goal": sense == "max"
+    for kind in ("", "int_", "float_")
+    for sense in ("min", "max")
 } | {"sat_goal": True}
 
 
@@ -174,7 +176,9 @@ class Hierarchy:
                 bound = engine.meaning[term if value else term ^ 1]
                 possible = possible and engine.impose(bound.view, bound.value)
             else:
-                possible = possible and engine.impose(term, value) and engine.impose(term ^ 1, -value)
+                possible = (
+                    possible and engine.impose(term, value) and engine.impose(term ^ 1, -value)
+                )
         outcome: i32 = SOLVED
         if possible:
             tree.remaining.guided = False

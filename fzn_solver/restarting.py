@@ -103,10 +103,14 @@ class Restarting:
         restarts: Restarts = self.plan.restarts or Restarts("luby", RESTART_SCALE)
         by_activity = ByActivity(self.engine, tree.incumbent)
         status: i64 = START
+        before: list[tuple[int, int]] = []
         while tree.return_to_root("on_restart"):
             self.choose_values(status)
-            if status != START and self.is_marked_by_assumptions():
-                return self.conclude()
+            assumed = [(bound.view, bound.value) for bound in self.bounds]
+            if status == UNSAT and assumed == before and not self.hooks.uniforms:
+                return  # every further dive would fail in the same way
+            before = assumed
+            is_last = self.is_marked_by_assumptions()
             brancher: Brancher = self.plan.current(tree)
             if self.plan.brancher is None or (free and tree.restarts & 1):
                 brancher = by_activity
@@ -119,10 +123,11 @@ class Restarting:
                 return
             status = UNSAT if outcome == REFUTED else UNKNOWN if outcome == PAUSED else SAT
             if outcome == SOLVED:
-                is_marked = self.is_marked()
+                is_last = is_last or self.is_marked()
                 self.accept()
-                if is_marked:
-                    return self.conclude()
+            if is_last:  # by the model's word, which never proves that there is no solution
+                tree.complete = tree.incumbent.solutions > 0
+                return
 
     def choose_values(self, status: i64) -> None:
         """The small choices come first, so that they are made even if the rest then fails."""
@@ -185,7 +190,3 @@ class Restarting:
                 [builder.at_most(view, value - 1) for view, value in values]
                 + [builder.at_least(view, value + 1) for view, value in values]
             )
-
-    def conclude(self) -> None:
-        """The model's word ends the search. It never stands for a proof that there is no solution."""
-        self.tree.complete = self.tree.incumbent.solutions > 0

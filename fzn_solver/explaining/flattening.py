@@ -17,12 +17,13 @@ from fzn_solver.explaining.rewriting import Rewriter, mirrored
 from fzn_solver.explaining.sources import Source, read_sources
 from fzn_solver.explaining.steps import Constraint, read_path
 from fzn_solver.explaining.syntax import Token, mentions
-from fzn_solver.loading.assumed import enforced, take_assumptions, take_calls
+from fzn_solver.loading.assumed import take_calls
 from fzn_solver.options import UsageError
 from fzn_solver.parser.errors import InputError
 from fzn_solver.parser.model import Model
 from fzn_solver.parser.reading import parse_model
 from fzn_solver.parser.values import Var
+from fzn_solver.problem import Problem
 from fzn_solver.tools.configuration import write_configuration
 
 LIBRARY = Path(__file__).with_name("guards.mzn")
@@ -53,11 +54,6 @@ class Guarded:
     goal: str  # minimize or maximize, if there is a value to beat
     unguarded: list[str]  # the places of the constraints that always hold
     warnings: str
-
-
-def read_flatzinc(data: bytes, name: str) -> Model:
-    """All that `explain` loads is a copy of this model, with the same numbers for its variables."""
-    return parse_model(NOTE_DECLARATION.sub(b"", data), name)
 
 
 class Flattener:
@@ -93,7 +89,9 @@ class Flattener:
             while process.returncode != 0:
                 self.give_way(_messages(process, root))
                 rewriter, process = self.attempt(root)
-        model = read_flatzinc(process.stdout, f"{self.models[0]}, flattened")
+        model = parse_model(
+            NOTE_DECLARATION.sub(b"", process.stdout), f"{self.models[0]}, flattened"
+        )
         guards = [
             (guard, Constraint(path, rewriter.steps))
             for guard, path in take_calls(model, "pycumul_guards")
@@ -106,8 +104,7 @@ class Flattener:
         resources = {
             read_path(path): rest for path, *rest in take_calls(model, "pycumul_resources")
         }
-        if assumptions := take_assumptions(model):  # those in a constraint that has no guard
-            model = enforced(model, assumptions)
+        model = Problem(model).model  # with the assumptions of any constraint that has no guard
         places = [f"{s.path}:{s.line(item[0].start)}" for s, item in self.reach.unguarded]
         warnings = _messages(process, root)
         return Guarded(model, guards, names, resources, rewriter.goal, places, warnings)

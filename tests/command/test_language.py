@@ -23,7 +23,7 @@ def test_case(minizinc, case, search):
     if kind == "unsat":
         assert output == "=====UNSATISFIABLE=====\n"
         return
-    assert kind == "best" or output.endswith("----------\n==========\n")
+    assert kind == "best" or re.search(r"----------\n(%.*\n)*==========\n$", output)
     if kind == "solutions":
         assert output.count("----------\n") == int(number)
     else:

@@ -259,6 +259,20 @@ def membership(draft):
     return derived(template, lambda x, values: x in values, draft.integer(-2, 3), allowed)
 
 
+@generator("gecode")
+def gecode_search(draft):
+    draft.includes.add("gecode")
+    values = listed([draft.integer(0, 3) for _ in range(draft.random.randint(1, 3))])
+    kind, end = draft.random.choice(["afc", "activity"]), draft.random.choice(["min", "max"])
+    choice = draft.random.choice([f"{kind}_{end}", f"{kind}_size_{end}", "random"])
+    forms = [f"{kind}_default_search({choice}, indomain_max)" for kind in ("int", "bool", "set")]
+    forms += [f"int_search({values.text}, {choice}, indomain_min)"]
+    draft.annotations.append(
+        draft.random.choice([*forms, f"int_assign({values.text}, indomain_max)"])
+    )
+    return call(draft, "all_different", meanings.all_different, values)
+
+
 @generator("chuffed")
 def priority_search(draft):
     """An annotation changes no solution, so any constraint will do."""

@@ -14,7 +14,7 @@ from fzn_solver.parser.errors import InputError
 from fzn_solver.parser.reading import read_model
 from fzn_solver.tools.bench.bounds import read_bounds
 from fzn_solver.tools.configuration import find_executable
-from fzn_solver.tools.convert import as_data
+from fzn_solver.tools.convert import read_problem
 
 
 @pytest.fixture
@@ -26,7 +26,7 @@ def huge(tmp_path):
     return path
 
 
-@pytest.mark.parametrize("read", [lambda path: read_model(str(path)), as_data, read_bounds])
+@pytest.mark.parametrize("read", [lambda path: read_model(str(path)), read_problem, read_bounds])
 def test_a_large_file_is_not_read(huge, read):
     tracemalloc.start()
     try:

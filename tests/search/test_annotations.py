@@ -87,6 +87,10 @@ FIRST_CHOSEN = {
     "smallest_largest": "i",
     "largest_smallest": "j",
     "dom_w_deg": "f",
+    "afc_size_max": "f",
+    "afc_max": "f",
+    "afc_min": "a",
+    "afc_size_min": "c",
 }
 
 
@@ -105,6 +109,17 @@ def first_chosen(choice, *flags):
 @pytest.mark.parametrize("choice", FIRST_CHOSEN)
 def test_variable_choice(choice):
     assert first_chosen(choice) == FIRST_CHOSEN[choice]
+
+
+@pytest.mark.parametrize(
+    ("annotation", "first"),
+    [
+        ("int_default_search(input_order, indomain_max) :: int_assign([y], indomain_min)", (3, 1)),
+        ("int_assign([y], indomain_max)", (1, 3)),
+    ],
+)
+def test_default_choices_come_after_all_searches(annotation, first):
+    assert solve(model({"x": "1..3", "y": "1..3"}, annotation)).incumbent.found == [first]
 
 
 def test_random_order_reaches_every_variable():
