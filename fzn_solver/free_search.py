@@ -61,6 +61,7 @@ ANNOTATION_BESIDE_HEURISTICS = 0.2  # what is left of its share
 NEIGHBOURHOODS = 3.0
 NEIGHBOURHOODS_BESIDE_HEURISTICS = 0.1
 WALK = 1.4
+REORDERING = 2.0
 # One dive through a huge schedule takes about so many ticks for each square of its size. The
 # heuristics do as much first.
 HEAD_START = 0.5
@@ -115,6 +116,7 @@ class FreeSearch:
         from fzn_solver.linear.reading import Rows
         from fzn_solver.linear.strategy import Relaxed
         from fzn_solver.search.lookahead import Lookahead
+        from fzn_solver.search.reordering import Reordering
         from fzn_solver.walking import Walk
 
         tree, rows = self.tree, Rows(self.terms)
@@ -135,6 +137,8 @@ class FreeSearch:
             found.append(Jumping(tree, mix.jumping, rows))
         if self.neighbourhoods is not None and not understood:
             found.append(Walk(self.neighbourhoods, WALK * mix.heuristics, self.terms))
+        if tree.incumbent.objective >= 0 and not understood:
+            found.append(Reordering(tree, REORDERING * mix.heuristics))
         return found
 
     def on_the_engine(self, mix: Mix, understood: bool) -> list[Strategy]:
