@@ -78,6 +78,7 @@ class Coordinator:
             for number in range(self.board.workers):
                 self.start(number, work)
             incumbent.terms.builder.reporters.clear()  # their counts stay in the workers
+            incumbent.terms.builder.reporters.append(self.figures)
             while self.workers and not (self.ended or stop_requested):
                 self.listen(0.01)
                 if 0 < incumbent.wanted <= incumbent.solutions:
@@ -170,6 +171,10 @@ class Coordinator:
         tree.analysis.literals = board.total(LITERALS)
         for worker in range(board.workers):
             tree.peak_depth = max(tree.peak_depth, board.page(worker)[PEAK_DEPTH])
+
+    def figures(self) -> dict[str, object]:
+        board = self.board
+        return {"busiestTicks": max([board.page(worker)[TICKS] for worker in range(board.workers)])}
 
     def handle(self, number: int, kind: int, value: i64, source: str, values: bytes) -> None:
         incumbent = self.incumbent

@@ -150,6 +150,7 @@ def test_statistics_count_the_work_of_the_workers():
     assert [name for name in ("peakDepth", "nogoods") if int(figures[name]) == 0] == []
     assert float(figures["meanNogoodLength"]) >= 1
     assert int(figures["ticks"]) > 10 * int(figures["nogoods"])
+    assert int(figures["ticks"]) / 2 <= int(figures["busiestTicks"]) <= int(figures["ticks"])
     project = RandomProject(0, 12, side_constraints=False).text()
     assert "timetableCalls" in run(project, "-f", "-s")
     assert "timetableCalls" not in run(project, "-p", "2", "-s")
