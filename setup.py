@@ -25,7 +25,7 @@ FOLDERS = {
 TREE = Path("build/tree")
 SOURCE_SUFFIXES = {".py", ".pxd", ".pyi"}
 COMPILER_FLAGS = ["-O2", "-g0", "-w"]
-# These run once, mostly in calls to Python, and are as fast with less optimisation.
+# These run once, mostly in calls to Python, so they get less optimisation.
 SELDOM = ("dominance", "explaining", "loading", "presolve", "recovery", "scaling", "tools")
 # What every module includes. It is parsed once, if the compiler is one that can do that.
 HEADER = Path("build/common.h")
@@ -109,7 +109,7 @@ class BuildExtensions(build_ext):
             extension.extra_compile_args += ["-include", str(HEADER)]
 
     def build_extension(self, extension: Extension) -> None:
-        """Optimising a module's set-up would take a fifth of the build, and gain nothing."""
+        """Optimising a module's set-up would only lengthen the build."""
         source = Path(extension.sources[0])
         text = source.read_text()
         if all(mark in text for mark in SETTING_UP):
