@@ -64,13 +64,23 @@ def solve_file(options: Options, started: float) -> int:
             gantt.check_target(options.gantt)
         except ValueError as error:
             raise UsageError(str(error)) from None
+    files = None
+    if options.proof:
+        from fzn_solver.certifying.files import ProofFiles
+
+        files = ProofFiles(options)
     problem = Problem(read_model(options.path))
     model = problem.model
     if options.no_learning and problem.is_steered():
         terminal.remark("Warning: ignoring --no-learning, as goals and restarts need learning")
         options.no_learning = False
+    settings = options.settings()
+    if files is not None:
+        from fzn_solver.certifying.certificate import Certificate
+
+        certificate = settings["certificate"] = Certificate(files.begin(problem))
     terms = load(
-        model, options.settings(), goes_unseen(model, options) and not problem.is_steered()
+        model, settings, goes_unseen(model, options) and not (problem.is_steered() or files)
     )
     eager = options.all_solutions or options.intermediate or options.count is not None
     printer = Printer(terms, options.wanted(model.goal != 0), eager, options.verbose, started)
@@ -85,7 +95,7 @@ def solve_file(options: Options, started: float) -> int:
 
         printer.statistics = Statistics(run.tree, printer, started)
     terminal.say(b"", printer.last_words())
-    if options.gantt:
+    if options.gantt or options.proof:
         terminal.linger()
     try:
         if problem.goals:
@@ -105,6 +115,10 @@ def solve_file(options: Options, started: float) -> int:
     except terminal.CutShort:
         printer.finish(False)
         raise
+    if files is not None:
+        certificate.finish(printer, run.proved())
+        if not certificate.failure:
+            files.advise()
     printer.finish(run.proved())
     if run.tree.complete and not run.proved():
         terminal.remark(

@@ -103,7 +103,8 @@ class FreeSearch:
             self.migration.connect(strategies, worker)
         strategies = with_construction(tree, strategies)
         wait = LINEAR_WAIT + LINEAR_WAIT_PER_TERM * self.terms.size() if self.patient else 0
-        if not (self.enumerating or (understood and self.is_plain_makespan())):
+        is_plain = understood and self.is_plain_makespan()
+        if not (self.enumerating or is_plain or tree.certificate is not None):
             take_turns(tree, strategies, tree.engine.ticks + wait)
             if tree.return_to_root("propagation"):
                 join(strategies, self.for_linear_models(mix, understood))

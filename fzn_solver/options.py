@@ -21,6 +21,7 @@ Solves a FlatZinc or FlatZinc-JSON file; - is standard input.
   --cumulative-rules RULES   a comma-separated list, all, or auto (the default)
   --no-learning              plain depth-first branch and bound
   --gantt FILE               draw the best schedule, as .svg or .png
+  --proof FILE               write a certificate, for `pycumul verify`
   --version, --help
 """
 SWITCHES = {
@@ -42,7 +43,7 @@ NUMBERS = {
     "-t": ("time_limit", 0),
 }
 GAPS = {"--relGap": "relative_gap", "--absGap": "absolute_gap"}  # as MiniZinc's MIP solvers say
-TEXTS = {"--cumulative-rules": "rules", "--gantt": "gantt"}
+TEXTS = {"--cumulative-rules": "rules", "--gantt": "gantt", "--proof": "proof"}
 
 
 class UsageError(Exception):
@@ -59,7 +60,7 @@ class Options:
     time_limit = 0  # milliseconds; 0 for none
     relative_gap = absolute_gap = 0.0
     rules = "auto"
-    gantt = ""
+    gantt = proof = ""
     patient = True  # no flag: tests clear it, so that presolve does all it can before search
 
     def settings(self) -> dict[str, object]:
@@ -83,7 +84,7 @@ def parse_options(arguments: list[str]) -> Options:
         elif flag in NUMBERS or flag in GAPS or flag in TEXTS:
             given = value if joined else next(rest, None)
             # An empty file name is the default that the IDE passes on.
-            if given is None or not (given or flag == "--gantt"):
+            if given is None or not (given or flag in ("--gantt", "--proof")):
                 raise UsageError(f"{flag} needs a value")
             if flag in TEXTS:
                 setattr(options, TEXTS[flag], given)

@@ -20,6 +20,7 @@ class Run:
         self.enumerating = incumbent.objective < 0 and incumbent.wanted != 1
         self.shown = terms.shown_views() if self.enumerating else []
         self.tree = Tree(incumbent, self.shown, options.seed)
+        self.tree.certificate = terms.builder.certificate
         reader = PlanReader(terms, self.tree)
         self.plan: Plan = reader.read(terms.search_annotations())
         for warning in reader.warnings:

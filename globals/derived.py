@@ -19,6 +19,8 @@ def end_of(builder: Builder, start: int, length: int) -> tuple[int, int]:
             low = builder.lower(start) + builder.lower(length)
             high = builder.upper(start) + builder.upper(length)
         ends[start, length] = builder.variable(low, high)
+        if builder.certificate is not None:
+            builder.certificate.define_sum(ends[start, length], [(1, start), (1, length)])
         int_plus(builder, start, length, ends[start, length])
     return ends[start, length], 0
 
@@ -26,7 +28,7 @@ def end_of(builder: Builder, start: int, length: int) -> tuple[int, int]:
 def both(builder: Builder, first: int, second: int) -> int:
     if first == ALWAYS or second == ALWAYS:
         return second if first == ALWAYS else first
-    literal = builder.boolean()
+    literal = builder.defined([first, second])
     builder.add_binary(literal ^ 1, first)
     builder.add_binary(literal ^ 1, second)
     builder.add_ternary(literal, first ^ 1, second ^ 1)

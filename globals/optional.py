@@ -20,7 +20,7 @@ MOST_COPIES = 3  # of copies
 def original_starts(builder: Builder, present: list[int], starts: list[int]) -> list[int]:
     """To call once the model's other constraints are posted."""
     engine, originals = builder.engine, list(starts)
-    for k in range(len(starts)):
+    for k in range(len(starts) if builder.certificate is None else 0):
         if builder.truth(present[k]) != 0:
             continue
         literals = implied(engine, present[k])

@@ -10,6 +10,7 @@ from __future__ import annotations
 import cython
 
 from fzn_solver.engine.builder import Refused
+from fzn_solver.globals.table import table
 
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
@@ -36,6 +37,9 @@ def regular(
         builder.restrict(view, 1, symbols)
     if builder.engine.infeasible:
         return
+    if builder.certificate is not None:
+        _post_by_states(builder, word, symbols, transitions, start, accepting)
+        return
     layers = unroll([builder.values(view) for view in word], symbols, transitions, start, accepting)
     if not layers[0]:
         builder.add_clause([])
@@ -44,6 +48,24 @@ def regular(
     for position in range(len(word)):
         moves = layers[position]
         nodes = _post_layer(builder, word[position], nodes, moves, len(layers[position + 1]))
+
+
+def _post_by_states(
+    builder: Builder,
+    word: list[int],
+    symbols: int,
+    transitions: list[int],
+    start: int,
+    accepting: list[tuple[int, int]],
+) -> None:
+    """A table for each symbol, as a certificate can follow."""
+    rows = [(k // symbols + 1, k % symbols + 1, to) for k, to in enumerate(transitions) if to]
+    state = builder.constant(start)
+    for position, view in enumerate(word):
+        after = builder.helper(position, 1, len(transitions) // symbols)
+        table(builder, [state, view, after], [entry for row in rows for entry in row])
+        state = after
+    builder.keep(state, accepting)
 
 
 def unroll(

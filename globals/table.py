@@ -180,9 +180,11 @@ class Table:
                     and (column != self.free or self.sizes[group] == 1)
                 ):
                     self.chosen[group] = cell
-        for group in range(self.chosen.size()):
-            if self.chosen[group] == NONE:
-                self.chosen[group] = self.builder.boolean()
+        for row in range(self.height):  # groups are numbered by their first rows
+            if self.chosen[self.group[row]] == NONE:
+                cells = self.cells.data() + row * self.width
+                shared = [cells[k] for k in range(self.width) if k != self.free]
+                self.chosen[self.group[row]] = self.builder.defined(shared)
 
     def post_supports(self, column: i32) -> None:
         builder = self.builder

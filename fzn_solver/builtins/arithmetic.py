@@ -18,11 +18,12 @@ def _size(builder: Builder, view: int) -> int:
 
 
 def _absolute(builder: Builder, view: int) -> int:
+    """To a certificate, this is the second helper of a division."""
     if builder.lower(view) >= 0:
         return view
     if builder.upper(view) <= 0:
         return view ^ 1
-    size = builder.variable(0, _size(builder, view))
+    size = builder.helper(1, 0, _size(builder, view))
     int_abs(builder, view, size)
     return size
 
@@ -53,7 +54,9 @@ def int_pow(builder: Builder, base: int, exponent: int, result: int) -> None:
         if builder.lower(exponent) == 0:
             builder.restrict(result, 1, 1)
             return
-        if builder.lower(exponent) % 2 == 0:
+        if builder.certificate is not None:
+            pass  # it has no helpers for a power
+        elif builder.lower(exponent) % 2 == 0:
             base = _absolute(builder, base)
         else:
             bool_eq(builder, builder.at_least(base, 0), builder.at_least(result, 0), ALWAYS, False)
@@ -71,7 +74,7 @@ def _divide(builder: Builder, x: int, y: int, quotient: int, remainder: int) -> 
     if builder.is_fixed(y):
         int_lin_eq(builder, [builder.lower(y), 1, -1], [quotient, remainder, x], 0, ALWAYS, False)
         return
-    product = builder.variable(-_size(builder, x), _size(builder, x))
+    product = builder.helper(2, -_size(builder, x), _size(builder, x))
     for side in (0, 1):
         builder.add_binary(builder.at_most(x ^ side, -1), builder.at_least(product ^ side, 0))
     int_times(builder, y, quotient, product)
@@ -80,9 +83,9 @@ def _divide(builder: Builder, x: int, y: int, quotient: int, remainder: int) -> 
 
 def int_div(builder: Builder, x: int, y: int, quotient: int) -> None:
     size = min(_size(builder, x), _size(builder, y))
-    _divide(builder, x, y, quotient, builder.variable(-size, size))
+    _divide(builder, x, y, quotient, builder.helper(0, -size, size))
 
 
 def int_mod(builder: Builder, x: int, y: int, remainder: int) -> None:
     size = _size(builder, x)
-    _divide(builder, x, y, builder.variable(-size, size), remainder)
+    _divide(builder, x, y, builder.helper(0, -size, size), remainder)

@@ -190,7 +190,7 @@ def all_at_top(builder: Builder, views: list[Integer]) -> i32:
     conjunction: i32 = literals[0]
     if len(literals) == 1:
         return conjunction
-    known, conjunction = builder.shared("conjunctions"), builder.boolean()
+    known, conjunction = builder.shared("conjunctions"), builder.defined(literals)
     known[tuple(sorted(literals))] = conjunction
     builder.add_clause([conjunction] + [literal ^ 1 for literal in literals])
     for k, literal in enumerate(literals):

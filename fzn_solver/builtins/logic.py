@@ -64,8 +64,9 @@ def bool_eq(builder: Builder, a: i32, b: i32, holds: i32, exact: bool) -> None:
 
 def array_bool_xor(builder: Builder, literals: list[int], holds: i32, exact: bool) -> None:
     odd: i32 = FALSE
-    for literal in literals[: len(literals) - 1]:
-        following = literal if odd == FALSE else builder.boolean()
+    for k in range(len(literals) - 1):
+        literal = literals[k]
+        following = builder.at_least(builder.helper(k - 1, 0, 1), 1) if k else literal
         bool_xor(builder, odd, literal, following, True)
         odd = following
     bool_xor(builder, odd, literals[len(literals) - 1] if literals else FALSE, holds, exact)

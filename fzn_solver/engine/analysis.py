@@ -16,6 +16,7 @@ if not cython.compiled:
         CHOSEN,
         CLAUSE,
         ENDLESS,
+        LEARNT,
         NONE,
         Bound,
     )
@@ -47,6 +48,7 @@ class Analysis:
         self.touched: vector[i32]  # where `implied` is set
         self.learnt: vector[i32]  # the last clause learnt
         self.glue: i32 = 0  # and its number of levels
+        self.journaling: bool = False  # as the engine is, for this conflict
         self.sharing: bool = False
         self.outbox: vector[Bound]  # short clauses for other workers, each after its size
         self.conflicts: i64 = 0
@@ -62,6 +64,9 @@ class Analysis:
             self.needed.resize(engine.trail.size(), -ENDLESS)
             self.implied.resize(engine.trail.size(), -ENDLESS)
         engine.explain_conflict()
+        self.journaling = engine.is_journaling()
+        if self.journaling:
+            engine.record_inference(cython.address(engine.clash), engine.trail.size(), 0)
         # A rule that does not run at every node may find a conflict of an earlier level.
         position: i32 = NONE
         self.failures.resize(engine.ladders.size(), 0)
@@ -74,6 +79,8 @@ class Analysis:
         self.earlier.clear()
         self.absorb()
         if position == NONE:
+            self.learnt.clear()
+            self.record_learnt()
             return False
         while self.pending > 1:
             self.bump(position)
@@ -81,6 +88,8 @@ class Analysis:
             if event.cause == CLAUSE:
                 engine.clauses.arena[event.hint + ACTIVITY] = self.conflicts >> 4
             engine.explain(event, self.needed[position], position)
+            if self.journaling:
+                engine.record_event(event, self.needed[position], position, 0)
             self.needed[position] = -ENDLESS
             self.pending -= 1
             self.absorb()
@@ -186,8 +195,19 @@ class Analysis:
                 self.touched.push_back(at)
             if not follows:
                 break
+        if follows and self.journaling:
+            engine.reason.resize(end)
+            engine.record_event(trail + position, value, position, start)
         engine.reason.resize(start)
         return follows
+
+    def record_learnt(self) -> None:
+        engine = self.engine
+        if engine.is_journaling():
+            for literal in self.learnt:
+                engine.because_literal(literal ^ 1)
+            engine.record(LEARNT, 0, NONE, 0)
+            engine.reason.clear()
 
     def assert_clause(self, uip: i32) -> None:
         engine = self.engine
@@ -205,6 +225,7 @@ class Analysis:
             self.needed[position] = -ENDLESS
             self.glue += event.level != level
             level = event.level
+        self.record_learnt()
         size = self.learnt.size()
         self.literals += size
         if (

@@ -10,6 +10,7 @@ cdef class Builder:
     cdef readonly Engine engine
     cdef readonly list resources, links, reporters
     cdef readonly dict settings
+    cdef public object certificate
     cdef dict tables, constants, views_of_literals
     cdef set encoded
     cdef vector[i32] clause

@@ -12,9 +12,10 @@ from fzn_solver.engine.creep.watchdog import Watchdog
 
 if not cython.compiled:
     from collections.abc import Callable
+    from typing import Any
 
     from fzn_solver.engine.engine import Engine
-    from fzn_solver.engine.records import ENDLESS, FALSE, LIMIT, NONE, PERMANENT, TRUE, ZERO
+    from fzn_solver.engine.records import ENDLESS, FALSE, LIMIT, NONE, PERMANENT, POSTED, TRUE, ZERO
     from fzn_solver.native import Integer, i32, i64, sort, vector
 
 # For modules that are not compiled.
@@ -39,6 +40,7 @@ class Builder:
         self.settings: dict[str, object] = {}  # what the command line has to tell the globals
         self.reporters: list[Callable[[], dict[str, object]]] = []  # of further statistics
         self.links: list[tuple[int, int, int]] = []  # (x, y, c) for each x = y + c
+        self.certificate: Any = None  # with --proof: see certifying/certificate.py
         self.tables: dict[str, dict[tuple[int, ...], int]] = {}
         self.constants: dict[int, int] = {0: ZERO}
         self.views_of_literals: dict[int, int] = {}
@@ -72,6 +74,22 @@ class Builder:
     def boolean(self) -> i32:
         return self.engine.literal(self.variable(0, 1), 1)
 
+    def defined(self, conditions: list[int], row: Any = None) -> i32:
+        """A new literal. The caller's clauses must allow it to hold exactly if these literals do,
+        and the row, which is a list of weights and views, and their sum's limit.
+        """
+        literal = self.boolean()
+        if self.certificate is not None:
+            self.certificate.define(literal, conditions, row)
+        return literal
+
+    def helper(self, number: int, low: i64, high: i64) -> i32:
+        """A new variable, which `verifying/meanings.py` has for this predicate too."""
+        view = self.variable(low, high)
+        if self.certificate is not None:
+            self.certificate.define_helper(view, number)
+        return view
+
     def as_integer(self, literal: i32) -> i32:
         """A view that is 1 when the literal holds, else 0."""
         bound = self.engine.meaning[literal]
@@ -81,7 +99,7 @@ class Builder:
             return bound.view
         view = self.views_of_literals.get(literal)
         if view is None:
-            twin = self.boolean()
+            twin = self.defined([literal])
             self.add_binary(literal, twin ^ 1)
             self.add_binary(literal ^ 1, twin)
             view = self.views_of_literals[literal] = self.engine.meaning[twin].view
@@ -227,6 +245,11 @@ class Builder:
             elif size == 0 or self.clause[size - 1] != literal:
                 self.clause[size] = literal
                 size += 1
+        if size > 1 and engine.journaling:
+            for k in range(size):
+                engine.because_literal(self.clause[k] ^ 1)
+            engine.record(POSTED, 0, NONE, engine.reason.size() - size)
+            engine.reason.clear()
         if size == 0:
             engine.infeasible = True
         elif size == 1:

@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.clauses import Clauses
-    from fzn_solver.engine.records import FALSE, NONE, PERMANENT, TRUE, Range
+    from fzn_solver.engine.records import EQUALITY, FALSE, NONE, PERMANENT, TRUE, Range
     from fzn_solver.engine.store import Store
     from fzn_solver.native import i32, i64, vector
 
@@ -69,6 +69,10 @@ class Domains:
         if equal == NONE:
             equal = store.literal(store.add_variable(0, 1), 1)
             store.ladders[view >> 1][index].equals = equal
+            if store.journaling:
+                store.because(view, value)
+                store.record(EQUALITY, store.meaning[equal].view, NONE, store.reason.size() - 1)
+                store.reason.pop_back()
             self.clauses.add_binary(equal ^ 1, at_least)
             self.clauses.add_binary(equal ^ 1, at_most)
             clause: vector[i32] = vector[i32]()

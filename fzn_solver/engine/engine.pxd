@@ -22,7 +22,7 @@ cdef class Engine(Store):
     cdef vector[i64] headroom
     cdef vector[vector[i32]] queues
     cdef vector[i32] heads
-    cdef i32 announced, vetted, scope_edges, scope_learnts
+    cdef i32 announced, vetted, recorded, scope_edges, scope_learnts
     cdef i32 watchdog
     cdef i64 began, alarm, patience
     cdef bint scope_leaned, sparing, eager
@@ -38,6 +38,9 @@ cdef class Engine(Store):
     cdef void set_alarm(self) noexcept
     cdef void drop_history(self) noexcept
     cdef void vet_root(self) noexcept
+    cdef void record_root(self) noexcept
+    cdef void record_inference(self, Event* event, i64 position, i64 first) noexcept
+    cdef void record_event(self, Event* event, i64 value, i64 position, i64 first) noexcept
     cdef void decide(self, i32 view, i64 value) noexcept
     cdef void backtrack(self, i32 level) noexcept
     cdef void open_scope(self) noexcept

@@ -13,14 +13,22 @@ if not cython.compiled:
     from fzn_solver.engine.precedences import Precedences
     from fzn_solver.engine.records import (
         BINARY,
+        BY_CLAUSE,
+        BY_CYCLE,
+        BY_EDGE,
+        BY_PROPAGATOR,
         CHOSEN,
         CLAUSE,
         COSTLY,
         EDGE,
+        FACT,
+        GIVEN,
         GUARD,
+        LEARNT,
         NONE,
         PRIORITIES,
         STORED,
+        Bound,
         EventAddress,
         Subscription,
     )
@@ -57,6 +65,7 @@ class Engine(Store):
 
         self.announced: i32 = 0  # subscribers have heard of the events before this one
         self.vetted: i32 = 0  # `trusted` reflects the root events before this one
+        self.recorded: i32 = 0  # and the journal those before this one
         self.watchdog: i32 = NONE  # the propagator that deals with creeping bounds
         self.began: i64 = 0  # the trail's size, when it began to watch
         self.alarm: i64 = 0  # and when it is next called
@@ -115,12 +124,18 @@ class Engine(Store):
         consistent = self.run_to_fixpoint()
         if self.level == 0:
             self.vet_root()
+            self.record_root()
             if not consistent:
                 self.infeasible = True
                 if self.artificial and self.explaining:
                     self.explain_conflict()
                     for bound in self.reason:
                         self.rely_on_root(bound.view, bound.value)
+                if self.is_journaling():
+                    self.explain_conflict()
+                    self.record_inference(cython.address(self.clash), self.trail.size(), 0)
+                    self.record(LEARNT, 0, NONE, self.reason.size())
+                    self.journaling = False
         return consistent
 
     def run_to_fixpoint(self) -> bool:
@@ -168,12 +183,13 @@ class Engine(Store):
 
     def drop_history(self) -> None:
         """Nothing at the root is ever undone, so its events need not pile up."""
+        self.record_root()
         for event in self.trail:
             self.last[event.view] = NONE
         self.trail.clear()
         self.stored.clear()
         self.notes.clear()
-        self.announced = self.vetted = self.precedences.seen = 0
+        self.announced = self.vetted = self.recorded = self.precedences.seen = 0
         self.set_alarm()
 
     def vet_root(self) -> None:
@@ -199,6 +215,39 @@ class Engine(Store):
             if trusted:
                 self.trusted[event.view] = max(self.trusted[event.view], event.value)
         self.vetted = self.trail.size()
+
+    # The journal
+
+    def record_root(self) -> None:
+        """Give the reason of each new event at the root."""
+        if self.level > 0 or not self.is_journaling():
+            return
+        for position in range(self.recorded, self.trail.size()):
+            event = self.trail.data() + position
+            self.reason.clear()
+            self.explain(event, event.value, position)
+            self.record_event(event, event.value, position, 0)
+            self.reason.assign(1, Bound(1 - event.value, event.view ^ 1))
+            self.record(FACT, 0, NONE, 0)
+        self.reason.clear()
+        self.recorded = self.trail.size()
+
+    def record_event(self, event: EventAddress, value: i64, position: i64, first: i64) -> None:
+        """Once `reason`, from `first` on, says why the event's view was at least `value`."""
+        is_lazy: bool = event[0].cause >= 0 or event[0].cause == EDGE
+        self.because(event[0].view ^ 1, 1 - (value if is_lazy else event[0].value))
+        self.record_inference(event, position, first)
+        self.reason.resize(self.reason.size() - 1)
+
+    def record_inference(self, event: EventAddress, position: i64, first: i64) -> None:
+        cause, author = event[0].cause, self.author(event)
+        if author >= 0:
+            self.record(BY_PROPAGATOR, author, position, first)
+        elif cause == EDGE or cause == GUARD:
+            self.record(BY_EDGE, event[0].hint, position, first)
+        else:
+            kind = GIVEN if cause == CHOSEN else BY_CYCLE if cause == STORED else BY_CLAUSE
+            self.record(kind, 0, position, first)
 
     # Moving in the search tree
 

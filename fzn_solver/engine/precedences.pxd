@@ -22,5 +22,6 @@ cdef class Precedences:
     cdef bint relax(self, Edge* edge) noexcept
     cdef i32 source(self, i32 position) noexcept
     cdef bint check_cycle(self, i32 position) noexcept
+    cdef void record_cycle(self, i32 position, i32 end) noexcept
     cdef void explain_push(self, i32 index, i64 value) noexcept
     cdef void explain_guard(self, i32 index, i32 position) noexcept

@@ -8,7 +8,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from fzn_solver.engine.records import EDGE, ENDLESS, GUARD, NONE, TRUE, Edge
+    from fzn_solver.engine.records import CYCLE, EDGE, ENDLESS, GUARD, NONE, TRUE, Edge
     from fzn_solver.engine.store import Store
     from fzn_solver.native import i32, i64, vector
 
@@ -129,11 +129,21 @@ class Precedences:
                 return True
         while trail[position].view != trail[at].view:
             position = self.source(position)
+        if self.store.is_journaling():
+            self.record_cycle(position, at)
         while position != at:
             self.store.because_literal(self.edges[trail[position].hint].guard)
             position = self.source(position)
         self.store.running = NONE
         return self.store.fail()
+
+    def record_cycle(self, position: i32, end: i32) -> None:
+        store = self.store
+        while position != end:
+            store.because(NONE, store.trail[position].hint)
+            position = self.source(position)
+        store.record(CYCLE, 0, NONE, 0)
+        store.reason.clear()
 
     def explain_push(self, index: i32, value: i64) -> None:
         edge = self.edges[index]

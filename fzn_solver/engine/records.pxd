@@ -21,6 +21,17 @@ cdef enum:
     EDGE = -5  # the edge that pushed it
     GUARD = -6  # the edge that no longer fits
 
+# The records of the journal, which `certifying/` reads. Up to GIVEN, they are inferences: bounds
+# that cannot all hold.
+cdef enum:
+    BY_CLAUSE, BY_EDGE, BY_PROPAGATOR, BY_CYCLE, GIVEN
+    LEARNT  # what the inferences since the last such record have refuted
+    FACT  # likewise, for an event at the root
+    POSTED  # the bounds that a clause forbids together
+    ORIGIN  # what is posted from here on has another reason
+    EQUALITY  # a new variable stands for x = v
+    CYCLE  # the edges of a positive one
+
 # Propagators run in this order, each class at the fixpoint of those before.
 cdef enum:
     CHEAP = 0

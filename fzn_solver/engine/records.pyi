@@ -14,6 +14,17 @@ CLAUSE: int
 STORED: int
 EDGE: int
 GUARD: int
+BY_CLAUSE: int
+BY_EDGE: int
+BY_PROPAGATOR: int
+BY_CYCLE: int
+GIVEN: int
+LEARNT: int
+FACT: int
+POSTED: int
+ORIGIN: int
+EQUALITY: int
+CYCLE: int
 CHEAP: int
 LINEAR: int
 SWEEP: int

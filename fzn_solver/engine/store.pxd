@@ -18,6 +18,8 @@ cdef class Store:
     cdef vector[Bound] reason, stored
     cdef vector[i64] notes
     cdef Event clash
+    cdef vector[Bound] journal
+    cdef readonly bint journaling
     cdef i32 running
     cdef readonly i32 level, floor
     cdef public bint explaining
@@ -40,6 +42,9 @@ cdef class Store:
     cdef bint deduce_wide(self, i32 view, i128 value) noexcept
     cdef bint deduce_literal(self, i32 literal) noexcept
     cdef bint fail(self) noexcept
+
+    cdef bint is_journaling(self) noexcept
+    cdef void record(self, i32 kind, i32 who, i64 position, i64 first) noexcept
 
     cdef i64 lb_before(self, i32 view, i32 position) noexcept
     cdef bint was_true(self, i32 literal, i32 position) noexcept

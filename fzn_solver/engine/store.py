@@ -58,6 +58,8 @@ class Store:
         self.stored: vector[Bound]  # eager reasons, each after a cell of its length and author
         self.notes: vector[i64]  # what propagators keep for their lazy reasons
         self.clash: Event  # the change that emptied a domain
+        self.journal: vector[Bound]  # what a certificate has yet to be told
+        self.journaling: bool = False
         self.running: i32 = NONE  # the propagator that was called last
         self.level: i32 = 0
         self.floor: i32 = 0
@@ -244,6 +246,19 @@ class Store:
     def fail(self) -> bool:
         """Conclude that the reason just written cannot hold. Always False."""
         return self.deduce(ZERO, 1)
+
+    # The journal
+
+    def is_journaling(self) -> bool:
+        """Nothing that a scope finds outlives it."""
+        return self.journaling and self.floor == 0 and not self.leaned
+
+    def record(self, kind: i32, who: i32, position: i64, first: i64) -> None:
+        """Add a record, with the bounds of `reason` from `first` on."""
+        self.journal.push_back(Bound(self.reason.size() - first, kind))
+        self.journal.push_back(Bound(position, who))
+        for k in range(first, self.reason.size()):
+            self.journal.push_back(self.reason[k])
 
     # History
 

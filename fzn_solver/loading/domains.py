@@ -19,8 +19,8 @@ if not cython.compiled:
 STANDARD = {"pycumul_domain": ("set_in", 2), "pycumul_domain_reif": ("set_in_reif", 3)}
 
 
-def restore_domains(model: Model) -> None:
-    """Move each plain call on a variable into its domain, and make the others `set_in`."""
+def restore_domains(model: Model, merging: bool) -> None:
+    """Make each call a `set_in`, or with `merging`, move a plain one into its variable's domain."""
     forms = [STANDARD.get(name) for name in model.names]
     kept: i64 = 0
     for index in range(model.constraints.size()):
@@ -31,7 +31,7 @@ def restore_domains(model: Model) -> None:
                 place = f"{model.path}:{constraint.line}: {model.names[constraint.name]}"
                 raise InputError(f"{place}: takes an integer variable and rising, separate ranges")
             subject, values = model.argument(index, 0), stored_set(model, model.argument(index, 1))
-            if subject.kind == INT_VAR and constraint.arguments.size == 2:
+            if merging and subject.kind == INT_VAR and constraint.arguments.size == 2:
                 declared = model.variables[subject.value].domain
                 if declared.size >= 0:
                     values = intersection(model, declared, values)

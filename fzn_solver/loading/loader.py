@@ -12,6 +12,8 @@ from fzn_solver.parser.errors import NO_FLOATS, InputError
 from fzn_solver.scheduling.dominance.rewriting import rewrite
 
 if not cython.compiled:
+    from typing import Any
+
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import NONE, TRUE
     from fzn_solver.loading.aliases import Aliases
@@ -52,9 +54,12 @@ class Predicate:
 
 def load(model: Model, settings: dict[str, object], dominance: bool = False) -> Terms:
     """With `dominance`, solutions may be lost, though never the optimum or the last one."""
-    restore_domains(model)
+    certificate: Any = settings.get("certificate")
+    restore_domains(model, certificate is None)
     builder = Builder()
     builder.settings.update(settings)
+    if certificate is not None:
+        certificate.begin(builder, model.constraints.size())
     original = model
     predicates: list[Predicate | None] = [None] * len(model.names)
     constraint: Constraint
@@ -71,7 +76,10 @@ def load(model: Model, settings: dict[str, object], dominance: bool = False) -> 
         terms = Terms(model, builder)
         terms.restate(original, grids)
         aliases = Aliases(terms)
-        aliases.find()
+        if certificate is None:  # else each step must follow from one constraint, as it is written
+            aliases.find()
+        else:
+            create_rest(terms)
         for name in model.names[len(predicates) :]:  # the half-reified forms that it added
             predicates.append(Predicate(name))
         late = [name in POSTED_LAST for name in model.names]
@@ -79,12 +87,21 @@ def load(model: Model, settings: dict[str, object], dominance: bool = False) -> 
             for index in range(model.constraints.size()):
                 constraint = model.constraints[index]
                 if not aliases.absorbed[index] and late[constraint.name] is turn:
+                    if certificate is not None:
+                        certificate.post_constraint(index + 1)
                     cython.cast(Predicate, predicates[constraint.name]).post(terms, constraint)
     except Refused as refusal:
         place = f"{model.path}:{constraint.line}"
         raise InputError(f"{place}: {model.names[constraint.name]}: {refusal}") from None
-    for index in range(model.variables.size()):
+    create_rest(terms)
+    if certificate is None:
+        post_implied(builder)
+    else:
+        certificate.end_loading(terms)
+    return terms
+
+
+def create_rest(terms: Terms) -> None:
+    for index in range(terms.model.variables.size()):
         if terms.term[index] == NONE:
             terms.create(index)
-    post_implied(builder)
-    return terms

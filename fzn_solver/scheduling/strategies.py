@@ -49,7 +49,7 @@ def presolve(tree: Tree, builder: Builder, picture: Picture, patient: bool) -> l
     from fzn_solver.scheduling.presolve.inference import Inference
 
     found: list[Strategy] = [Inference(tree, builder, picture, patient)]
-    if kinds.has_workloads(picture):
+    if builder.certificate is None and kinds.has_workloads(picture):
         from fzn_solver.scheduling.presolve.workloads import Loading
 
         found.append(Loading(tree, builder, picture, patient))

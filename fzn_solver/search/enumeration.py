@@ -59,6 +59,7 @@ class Enumeration:
 
     def exclude(self) -> None:
         """Rule out the solution at this node, and go back to where the search can go on."""
+        self.engine.journaling = False  # what follows holds only for the other solutions
         if self.path.empty() and (self.clauses < self.most_clauses or not self.all_trusted()):
             self.add_clause()
         else:

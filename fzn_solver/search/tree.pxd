@@ -25,6 +25,7 @@ cdef class Tree:
     cdef readonly Chance chance
     cdef readonly Remaining remaining
     cdef public Audit audit
+    cdef public object certificate
     cdef readonly Enumeration enumeration
     cdef readonly Detour detour
     cdef bint faithful

@@ -5,6 +5,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from typing import Any
+
     from fzn_solver.engine.analysis import Analysis
     from fzn_solver.engine.audit import Audit
     from fzn_solver.engine.engine import Engine
@@ -21,6 +23,8 @@ if not cython.compiled:
     from fzn_solver.search.incumbent import Incumbent
     from fzn_solver.search.records import EXHAUSTED, PAUSED, REFUTED, SOLVED, STOPPED
 
+LONGEST_JOURNAL = cython.declare(i64, 30_000)
+
 
 class Tree:
     def __init__(self, incumbent: Incumbent, shown: list[int], seed: int) -> None:
@@ -33,6 +37,7 @@ class Tree:
         self.detour: Detour = Detour(self.engine)
         self.faithful: bool = False  # whether solutions must come in the brancher's order
         self.keeps_ties: bool = False  # whether the root allows the best solution's own value
+        self.certificate: Any = None
         self.audit: Audit | None = None
         self.assumption: Bound = Bound(0, ZERO)  # the first decision of every dive
         self.assumptions: Assumptions = Assumptions(self.engine)  # the decisions after that
@@ -91,6 +96,10 @@ class Tree:
                 return STOPPED
             if engine.clauses.learnts.size() > self.clause_limit and engine.floor == 0:
                 self.tidy()
+                if engine.journaling:
+                    self.certificate.forget()
+            if engine.journal.size() > LONGEST_JOURNAL:
+                self.certificate.flush()
             if self.failures >= conflicts or (self.detour.wants_remedies() and engine.remedies):
                 return PAUSED
             if engine.ticks > self.deadline:

@@ -11,6 +11,7 @@ from fzn_solver.options import UsageError
 from fzn_solver.parser.errors import InputError
 from fzn_solver.tools import configuration, convert, drawing
 from fzn_solver.tools.bench import command as bench
+from fzn_solver.verifying import command as verify
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -37,6 +38,10 @@ def make_parser() -> argparse.ArgumentParser:
     command = add_command("explain", "say why a model has no solution, or no better one")
     explain.add_arguments(command)
     command.set_defaults(run=explain.run)
+
+    command = add_command("verify", "check a certificate that --proof has written")
+    verify.add_arguments(command)
+    command.set_defaults(run=verify.run)
 
     command = add_command("chart", "solve a model, and draw its schedule with the model's names")
     drawing.add_arguments(command)

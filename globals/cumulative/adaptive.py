@@ -10,6 +10,8 @@ from __future__ import annotations
 
 import cython
 
+from fzn_solver.globals.cumulative.suite import certifiable
+
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.interrupt import stop_requested
@@ -49,14 +51,15 @@ ROOT_GRANT = 40_000_000
 
 class Adaptive(Suite):
     def __init__(self, builder: Builder, tasks: Tasks) -> None:
-        Suite.__init__(self, builder, tasks, list(PATIENCE))
+        names = certifiable(list(PATIENCE), builder, tasks)
+        Suite.__init__(self, builder, tasks, names)
         self.trials: Trials = trials_of(builder)
         self.screen: Screen = Screen()
         self.accounts: vector[Account]  # by rule
         self.next_due: i64 = -ENDLESS
         self.granted: bool = False
         self.root_due: i64 = self.engine.ticks - ROOT_GRANT
-        for k, name in enumerate(PATIENCE):
+        for k, name in enumerate(names):
             tally = cython.cast(Tally, self.handles[k])
             tally.resources += 1
             tally.saving = tally.saving if tally.trials else FIRST_SAVING

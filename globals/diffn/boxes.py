@@ -45,7 +45,8 @@ def post_sides(
                 one, other = before(builder, first, second), before(builder, second, first)
                 clause += [one, other]
                 # The literals only imply their sides, so one of two can always be left false.
-                builder.add_binary(one ^ 1, other ^ 1)
+                if builder.certificate is None:
+                    builder.add_binary(one ^ 1, other ^ 1)
             builder.add_clause(clause)
 
 
@@ -65,7 +66,7 @@ def before(builder: Builder, first: Extent, second: Extent) -> i32:
         and builder.is_bounded(second.start)
     ):
         return FALSE
-    literal = builder.boolean()
+    literal = builder.defined([], ([(1, first.end), (-1, second.start)], -first.offset))
     builder.add_precedence(first.end, second.start, first.offset, literal)
     return literal
 

@@ -34,7 +34,7 @@ def _post(
     if not len(x) == len(y) == len(dx) == len(dy):
         raise Refused("its arrays differ in length")
     for along, across, lengths, heights in (x, y, dx, dy), (y, x, dy, dx):
-        if _are_in_rows(builder, across, lengths, heights):
+        if builder.certificate is None and _are_in_rows(builder, across, lengths, heights):
             _post_rows(builder, along, across, lengths, strict)
             _post_cumulative(builder, along, across, lengths, heights)
             return
@@ -101,7 +101,7 @@ def _post_cumulative(
         if all([builder.is_bounded(view) for view in (y[k], dx[k], dy[k])])
         and min(builder.lower(dx[k]), builder.lower(dy[k])) >= 0
     ]
-    if len(boxes) < 3:
+    if len(boxes) < 3 or builder.certificate is not None:
         return
     top = max([builder.upper(y[k]) + builder.upper(dy[k]) for k in boxes])
     height = top - min([builder.lower(y[k]) for k in boxes])

@@ -52,7 +52,7 @@ def disjunctive(
                 for j in range(size):
                     orderings.before(i, j)
     if size > 2:
-        Unary(Tasks(builder.engine, resource), before)
+        Unary(Tasks(builder.engine, resource), before if builder.certificate is None else [])
 
 
 def post_unary(builder: Builder, resource: Resource) -> None:

@@ -60,11 +60,14 @@ class Orderings:
 
     def add_pair(self, i: i32, j: i32) -> None:
         builder = self.builder
-        first = builder.boolean()
+        both_active = [self.active[i], self.active[j]]
+        first = builder.defined(
+            both_active, ([(1, self.end[i]), (-1, self.start[j])], -self.offset[i])
+        )
         second: i32 = first ^ 1
         if self.active[i] != TRUE or self.active[j] != TRUE:
             # Exactly one holds if both tasks are active, and neither otherwise.
-            second = builder.boolean()
+            second = builder.defined([*both_active, first ^ 1])
             builder.add_clause([self.active[i] ^ 1, self.active[j] ^ 1, first, second])
             builder.add_binary(first ^ 1, second ^ 1)
             for active in (self.active[i], self.active[j]):

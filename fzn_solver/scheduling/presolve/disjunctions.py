@@ -30,7 +30,8 @@ def order_pairs(builder: Builder, overlaps: Overlaps) -> None:
             continue
         back = overlaps.lag[second * size + first]
         if back > -ENDLESS and back + edge.offset > 0:
-            builder.add_binary(edge.guard ^ 1, FALSE)
+            if builder.certificate is None:
+                builder.add_binary(edge.guard ^ 1, FALSE)
         elif edge.index != NONE and edge.offset < overlaps.lag[first * size + second]:
             implied.push_back(edge.index)
         elif edge.offset >= project.duration[first]:
@@ -42,7 +43,9 @@ def order_pairs(builder: Builder, overlaps: Overlaps) -> None:
         for second in range(first):
             one, other = guards[first * size + second], guards[second * size + first]
             if one != NONE and one == other ^ 1:  # the model's own disjunction
-                overlaps.apart[first * size + second] = overlaps.apart[second * size + first] = True
+                if builder.certificate is None:
+                    overlaps.apart[first * size + second] = True
+                    overlaps.apart[second * size + first] = True
             elif (
                 overlaps.apart[first * size + second]
                 and (one == NONE or other == NONE)
@@ -52,8 +55,8 @@ def order_pairs(builder: Builder, overlaps: Overlaps) -> None:
                 missing.append((first, second))
     if len(missing) <= MOST_PAIRS:
         for first, second in missing:
-            before = builder.boolean()
             early, late = project.start[first], project.start[second]
+            before = builder.defined([], ([(1, early), (-1, late)], -project.duration[first]))
             builder.add_precedence(early, late, project.duration[first], before)
             builder.add_precedence(late, early, project.duration[second], before ^ 1)
 

@@ -15,6 +15,7 @@ cdef f64 TIGHT_CLIQUE, TIGHT_WEIGHTS, PROMISING
 
 cdef class Inference(Strategy):
     cdef Builder builder
+    cdef object implied
     cdef Picture picture
     cdef list waiting, candidates
     cdef Project project

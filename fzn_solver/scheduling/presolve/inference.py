@@ -18,6 +18,8 @@ from fzn_solver.scheduling.presolve.energy import energy_bound
 from fzn_solver.scheduling.presolve.links import link_orderings
 
 if not cython.compiled:
+    from typing import Any
+
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import ENDLESS, NONE, TRUE
     from fzn_solver.engine.trust import is_trusted
@@ -49,6 +51,9 @@ class Inference(Strategy):
         self.builder: Builder = builder
         self.picture: Picture = picture
         self.waiting: list[Resource] = picture.resources[picture.stated :]  # for their propagators
+        self.implied: Any = None  # with --proof, from stage 0 on
+        if builder.certificate is not None:
+            self.waiting = []
         self.project: Project  # from stage 0 on
         self.overlaps: Overlaps  # from stage 1 on
         self.patient: bool = patient
@@ -82,12 +87,13 @@ class Inference(Strategy):
             return
         project = self.project
         if stage == 1:
-            link_orderings(self.builder)
+            if self.implied is None:
+                link_orderings(self.builder)
             if project.size > MOST_TASKS or project.size * project.resources > MOST_PAIRS:
                 self.due = ENDLESS
                 return
             self.overlaps = Overlaps(project)
-            disjunctions.order_pairs(self.builder, self.overlaps)
+            self.order_pairs()
             self.tree.simplify_at = 0
             self.due = self.engine.ticks + BEFORE_CLIQUES if project.measured else ENDLESS
         elif stage == 2:
@@ -96,6 +102,14 @@ class Inference(Strategy):
         else:
             self.add_weighted()
             self.due = ENDLESS
+
+    def order_pairs(self) -> None:
+        certificate = self.builder.certificate
+        if certificate is not None:
+            certificate.post_from(certificate.resources)
+        disjunctions.order_pairs(self.builder, self.overlaps)
+        if certificate is not None:
+            certificate.post_from(None)
 
     def post_written(self) -> None:
         """Give the resources that the model spells out the propagators of a global constraint."""
@@ -109,6 +123,10 @@ class Inference(Strategy):
         if size * self.picture.capacity.size() > MOST_CELLS:
             return
         self.project = Project(self.builder, self.picture)
+        if self.builder.certificate is not None:
+            from fzn_solver.certifying.implied import Implied
+
+            self.implied = Implied(self.builder.certificate, self.tree, self.project)
         if self.project.is_possible():
             self.weigh(weights.original(self.project))
             self.due = self.engine.ticks + BEFORE_PAIRS + 20 * size * size
@@ -119,8 +137,11 @@ class Inference(Strategy):
         weighed = []
         for demands, capacity in weightings:
             if finish != NONE and capacity > 0:
-                bound = energy_bound(self.project, demands, capacity)[0]
-                self.engine.impose(finish, bound)
+                bound, counted = energy_bound(self.project, demands, capacity)
+                if self.implied is None:
+                    self.engine.impose(finish, bound)
+                else:
+                    self.implied.raise_bound(bound, demands, capacity, counted)
                 weighed.append((bound, demands, capacity))
         return sorted(weighed, reverse=True)
 
@@ -179,7 +200,11 @@ class Inference(Strategy):
                 [TRUE] * len(tasks),
                 builder.constant(capacity),
             )
+            if self.implied is not None:
+                self.implied.post_from(demands, capacity)
             if max(demands) == capacity == 1:
                 post_unary(builder, resource)
             else:
                 post_resource(builder, resource)
+            if self.implied is not None:
+                builder.certificate.post_from(None)

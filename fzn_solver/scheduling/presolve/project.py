@@ -49,6 +49,7 @@ class Project:
         uses, trusted = [], is_trusted(builder.engine)
         for r, resource in enumerate(picture.resources):
             bounded = builder.is_bounded(resource.capacity) and picture.capacity[r] < FARTHEST
+            bounded = bounded and (builder.certificate is None or r < picture.stated)
             if bounded and is_in_force(builder, resource) and (trusted or r < picture.first_clique):
                 uses += self.sure_uses(builder, resource, picture.members[r])
                 self.capacity.push_back(builder.upper(resource.capacity))

@@ -1,0 +1,1 @@
+"""Internal: writes the certificate of `--proof`. Nothing here needs to be trusted."""

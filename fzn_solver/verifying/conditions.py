@@ -1,0 +1,105 @@
+"""The two conditions that constraints are made of. A *case* is a list of them, which all hold."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from math import gcd, inf
+
+from fzn_solver.verifying.domains import Domains
+
+MOST_SUMS = 5000  # that one question may try
+
+
+class Span:
+    """low ≤ variable ≤ high"""
+
+    def __init__(self, variable: int, low: float, high: float) -> None:
+        self.variables = [variable]
+        self.low, self.high = low, high
+
+    def holds(self, values: list[int]) -> bool:
+        return self.low <= values[self.variables[0]] <= self.high
+
+    def is_sure(self, domains: Domains) -> bool:
+        low, high = domains.bounds(self.variables[0])
+        return bool(self.low <= low and high <= self.high)
+
+    def is_possible(self, domains: Domains, facts: list[Row]) -> bool:
+        return domains.meets(self.variables[0], self.low, self.high)
+
+    def narrow(self, domains: Domains) -> None:
+        domains.narrow(self.variables[0], self.low, self.high)
+
+
+class Row:
+    """Σ weight·variable ≤ limit"""
+
+    def __init__(self, terms: Iterable[tuple[int, int]], limit: int) -> None:
+        merged: dict[int, int] = {}
+        for weight, variable in terms:
+            merged[variable] = merged.get(variable, 0) + weight
+        divisor = gcd(*merged.values()) or 1
+        self.variables = {x: weight // divisor for x, weight in merged.items() if weight}
+        self.limit = limit // divisor
+
+    def times(self, factor: int) -> Iterator[tuple[int, int]]:
+        return ((factor * weight, x) for x, weight in self.variables.items())
+
+    def negated(self) -> Row:
+        return Row(self.times(-1), -self.limit - 1)
+
+    def holds(self, values: list[int]) -> bool:
+        return sum(weight * values[x] for weight, x in self.times(1)) <= self.limit
+
+    def least_terms(self, domains: Domains, sign: int = 1) -> list[float]:
+        return [weight * domains.bounds(x)[weight < 0] for weight, x in self.times(sign)]
+
+    def is_sure(self, domains: Domains) -> bool:
+        return -sum(self.least_terms(domains, -1)) <= self.limit
+
+    def is_possible(self, domains: Domains, facts: list[Row]) -> bool:
+        """False if the bounds break this row, or its sum with a chain of facts that each cancel
+        one of its variables.
+        """
+        pending = [(self, facts)]
+        for _ in range(MOST_SUMS):
+            if not pending:
+                break
+            row, unused = pending.pop()
+            if sum(row.least_terms(domains)) > row.limit:
+                return False
+            for fact in unused:
+                for x in fact.variables.keys() & row.variables.keys():
+                    if fact.variables[x] * row.variables[x] < 0:
+                        own, its = abs(fact.variables[x]), abs(row.variables[x])
+                        terms = [*row.times(own), *fact.times(its)]
+                        total = Row(terms, own * row.limit + its * fact.limit)
+                        pending.append((total, [other for other in unused if other is not fact]))
+        return True
+
+    def narrow(self, domains: Domains) -> None:
+        terms = self.least_terms(domains)
+        unbounded, total = terms.count(-inf), sum(term for term in terms if term != -inf)
+        for (weight, x), term in zip(self.times(1), terms, strict=True):
+            if unbounded == (term == -inf):
+                most = (self.limit - total + (0 if term == -inf else term)) // abs(weight)
+                domains.narrow(x, *((-inf, most) if weight > 0 else (-most, inf)))
+
+
+Case = list[Span | Row]
+
+
+def fixed(variable: int, value: int) -> Span:
+    return Span(variable, value, value)
+
+
+def equation(terms: list[tuple[int, int]], value: int = 0) -> Case:
+    return [Row(terms, value), Row([(-weight, x) for weight, x in terms], -value)]
+
+
+def outside(variable: int, ranges: list[tuple[float, float]]) -> list[Case]:
+    """A case for each stretch that sorted ranges leave out."""
+    lows = [-inf] + [high + 1 for _, high in ranges]
+    highs = [low - 1 for low, _ in ranges] + [inf]
+    pairs = zip(lows, highs, strict=True)
+    return [[Span(variable, low, high)] for low, high in pairs if low < inf and high > -inf]

@@ -1,0 +1,65 @@
+"""Shows that some parts cannot all hold within the domains, by propagation and a few case splits."""
+
+from __future__ import annotations
+
+from fzn_solver.verifying.conditions import Case, Row
+from fzn_solver.verifying.domains import Domains
+from fzn_solver.verifying.parts import Part
+
+ROUNDS = 8  # of propagation, at each node
+DEEPEST = 4  # splits, one inside the other
+MOST_NODES = 20_000
+
+
+class Refuter:
+    def __init__(self, domains: Domains, parts: list[Part], named: set[int]) -> None:
+        self.domains = domains
+        self.parts = parts
+        self.named = named
+        self.nodes = 0
+
+    def refutes(self, case: Case) -> bool:
+        """True only if the case and the parts have no solution. The domains are left as they are."""
+        return self.domains.is_empty or any(self.visit(case, [], k) for k in range(DEEPEST + 1))
+
+    def visit(self, case: Case, facts: list[Row], depth: int) -> bool:
+        self.nodes += 1
+        mark, facts = self.domains.mark(), list(facts)
+        splits = self.propagate(facts) if self.commit(case, facts) else None
+        is_refuted = splits is None or any(
+            all(self.nodes < MOST_NODES and self.visit(one, facts, depth - 1) for one in split)
+            for split in sorted(splits, key=len) * (depth > 0)
+        )
+        self.domains.undo(mark)
+        return is_refuted
+
+    def commit(self, case: Case, facts: list[Row]) -> bool:
+        """Take a case as true. False if it cannot be."""
+        for condition in case:
+            if not condition.is_possible(self.domains, facts):
+                return False
+            condition.narrow(self.domains)
+            if isinstance(condition, Row) and all(vars(condition) != vars(f) for f in facts):
+                facts.append(condition)
+            if self.domains.is_empty:
+                return False
+        return True
+
+    def propagate(self, facts: list[Row]) -> list[list[Case]] | None:
+        """The choices that are still open, or None on a contradiction."""
+        domains = self.domains
+        splits = []
+        for _ in range(ROUNDS):
+            before, splits = (domains.mark(), len(facts)), []
+            for part in self.parts:
+                for cases in part.choices(domains, self.named):
+                    left = [c for c in cases if all(k.is_possible(domains, facts) for k in c)]
+                    if not left or (len(left) == 1 and not self.commit(left[0], facts)):
+                        return None
+                    if len(left) > 1 and not any(all(k.is_sure(domains) for k in c) for c in left):
+                        splits.append(left)
+            if not self.commit(list(facts), facts):
+                return None
+            if before == (domains.mark(), len(facts)):
+                break
+        return splits
