@@ -1,4 +1,4 @@
-"""The engine's variables and bounds, as a certificate names them. Each is declared when first used."""
+"""The engine's variables and bounds, as a certificate names them, each declared on first use."""
 
 from __future__ import annotations
 

@@ -35,7 +35,7 @@ COMPARISONS = {">=": (AT_LEAST, 0), "<=": (BELOW, 1), "==": (EQUAL, 0), "!=": (U
 
 
 class Inequality:
-    """guard → Σ weight·variable ≤ limit, again as machine integers: most inferences are by these."""
+    """guard → Σ weight·variable ≤ limit, in machine integers: most inferences are by these."""
 
     def __init__(self) -> None:
         self.guard: vector[Atom]

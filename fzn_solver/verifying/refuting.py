@@ -1,4 +1,4 @@
-"""Shows that some parts cannot all hold within the domains, by propagation and a few case splits."""
+"""Shows that some parts cannot all hold within the domains, by propagation and case splits."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ class Refuter:
         self.nodes = 0
 
     def refutes(self, case: Case) -> bool:
-        """True only if the case and the parts have no solution. The domains are left as they are."""
+        """True only if the case and the parts have no solution. The domains stay as they are."""
         return self.domains.is_empty or any(self.visit(case, [], k) for k in range(DEEPEST + 1))
 
     def visit(self, case: Case, facts: list[Row], depth: int) -> bool:

@@ -164,13 +164,13 @@ class Resource:
         for i in range(size):
             for j in range(size):
                 clash: bool = i != j and tasks[i].c + tasks[j].c > self.room
-                if clash and tasks[i].est + tasks[i].p > tasks[j].lst:
-                    if not self.delay(i, tasks[j].est + tasks[j].p):
-                        return False
+                is_second: bool = clash and tasks[i].est + tasks[i].p > tasks[j].lst
+                if is_second and not self.delay(i, tasks[j].est + tasks[j].p):
+                    return False
         return True
 
     def energy(self) -> bool:
-        """The windows that, with their mirror images, decide all (Baptiste, Le Pape and Nuijten)."""
+        """With their mirror images, these windows decide all (Baptiste, Le Pape and Nuijten)."""
         tasks, size = self.tasks.data(), self.tasks.size()
         for i in range(2 * size):
             a = tasks[i >> 1].lst if i & 1 else tasks[i >> 1].est
@@ -195,9 +195,9 @@ class Resource:
         for k in range(size):
             task = tasks[k]
             allowed: i128 = slack + wide(task.c) * overlap(task, a, b)
-            if wide(task.c) * (min(b, task.est + task.p) - max(a, task.est)) > allowed:
-                if not self.delay(k, b - cython.cast(i64, allowed // task.c)):
-                    return False
+            is_early: bool = wide(task.c) * (min(b, task.est + task.p) - max(a, task.est)) > allowed
+            if is_early and not self.delay(k, b - cython.cast(i64, allowed // task.c)):
+                return False
         return True
 
     def cannot_start_first(self, i: i64) -> bool:
