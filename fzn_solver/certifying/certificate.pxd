@@ -31,7 +31,7 @@ cdef class Certificate:
     cdef vector[Keyed] batch
 
     cdef list tags(self, i64 origin)
-    cdef i64 add_row(self, i64 origin, i32 guard, list terms, object limit) except -1
+    cdef i64 add_row(self, i64 origin, i32 guard, object terms, object limit) except -1
     cpdef i64 edge_step(self, i64 index) except -1
     cdef i64 propagator_source(self, i64 index) except? -1
     cdef i64 clause_step(self, Bound* bounds, i64 size) except -1

@@ -17,7 +17,7 @@ if not cython.compiled:
 
     from fzn_solver.builtins.inequality import Inequality
     from fzn_solver.certifying.naming import Naming
-    from fzn_solver.certifying.records import Numbers, Table, fingerprint, look_up
+    from fzn_solver.certifying.records import Cells, Numbers, Table, fingerprint, look_up
     from fzn_solver.certifying.sheet import Sheet
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.engine import Engine
@@ -152,7 +152,7 @@ class Certificate:
             tags = self.origins[origin] = tags()
         return tags
 
-    def add_row(self, origin: i64, guard: i32, terms: list[tuple[int, int]], limit: object) -> i64:
+    def add_row(self, origin: i64, guard: i32, terms: Any, limit: object) -> i64:
         tags = [f"c:{tag}" for tag in self.tags(origin)]
         atom = 0 if guard == TRUE else self.naming.atom(self.engine.meaning[guard])
         words = self.naming.terms(terms)
@@ -274,7 +274,7 @@ class Certificate:
             ):
                 self.sheet.line("o", self.sign * refuted.value)
             elif kind != BY_CLAUSE or look_up(cython.address(self.clauses), key_of(bounds, size)):
-                self.derive(cython.address(refuted), 1)
+                self.derive(bounds + size - 1, 1)
             self.naming.note(fact)
         self.batch.clear()
 
@@ -302,7 +302,7 @@ class Certificate:
             at += 2 + max(cells[1], 0)
         return self.write_nogood(self.atoms.data() + end)
 
-    def prepare(self, record: cython.pointer[Bound]) -> None:
+    def prepare(self, record: Cells) -> None:
         size, kind, who, bounds = record[0].value, record[0].view, record[1].view, record + 2
         source: i64 = -self.origin
         if kind == BY_CLAUSE:

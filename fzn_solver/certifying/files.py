@@ -30,7 +30,7 @@ class ProofFiles:
             raise UsageError(f"--proof: {error.filename}: {error.strerror}") from None
 
     def begin(self, problem: Problem) -> BinaryIO:
-        """Only a model that can be certified takes the place of an older certificate."""
+        """An older certificate stays if the model is refused."""
         if problem.scaling or problem.assumptions or problem.is_steered():
             raise UsageError("--proof does not cover floats, assumptions, goals or on_restart")
         try:
@@ -43,6 +43,5 @@ class ProofFiles:
         return self.file
 
     def advise(self) -> None:
-        remark(
-            f"% To check the certificate: {shlex.join(['pycumul', 'verify', self.model, self.path])}"
-        )
+        command = shlex.join(["pycumul", "verify", self.model, self.path])
+        remark(f"% To check the certificate: {command}")

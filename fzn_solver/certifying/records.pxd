@@ -1,10 +1,12 @@
 # records.pyi describes this to mypy.
 from libcpp.unordered_map cimport unordered_map
 
+from fzn_solver.engine.records cimport Bound
 from fzn_solver.native cimport i64, u64, vector
 
 ctypedef unordered_map[u64, i64] Table
 ctypedef vector[i64]* Numbers
+ctypedef Bound* Cells
 
 
 # Sums of these identify sets of bounds. A collision can only make a certificate fail.

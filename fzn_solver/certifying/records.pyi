@@ -1,5 +1,6 @@
 from typing import Any, TypeAlias
 
+Cells: TypeAlias = Any
 Numbers: TypeAlias = Any
 
 class Table:

@@ -197,7 +197,7 @@ class Analysis:
                 break
         if follows and self.journaling:
             engine.reason.resize(end)
-            engine.record_event(trail + position, value, position, start)
+            engine.record_event(trail + position, value, NONE, start)  # these apply first, in order
         engine.reason.resize(start)
         return follows
 

@@ -1,3 +1,4 @@
+# cython: boundscheck=True
 """Checks a certificate, line by line. docs/certificates.md has the format.
 
 Between steps, the domains hold what is true of every solution that is better than `limit`.
@@ -80,7 +81,7 @@ class Checker:
         """Raises `Invalid`, or ValueError for what is no step."""
         self.at = line
         kind = self.at[0]
-        if self.bound is not None or len(line) < 3 or self.at[1] != 32:
+        if self.bound is not None or len(line) < 2 or self.at[1] not in b" \n":
             raise ValueError
         self.at += 1
         if kind == 105:  # i
@@ -95,7 +96,8 @@ class Checker:
     def has_number(self) -> bool:
         while self.at[0] == 32:
             self.at += 1
-        return 48 <= self.at[self.at[0] == 45] <= 57
+        is_digit: bool = 48 <= self.at[self.at[0] == 45] <= 57
+        return is_digit
 
     def number(self) -> i64:
         if not self.has_number():
@@ -283,9 +285,9 @@ class Checker:
 
     def sides(self, number: i32) -> Sides:
         atom = self.atom(number)
-        value: object = atom.value
+        value: Any = atom.value
         ends = (value, value if atom.kind >= EQUAL else inf)
-        sides = [[Span(atom.variable, *ends)]], outside(atom.variable, [ends])
+        sides: Sides = [[Span(atom.variable, *ends)]], outside(atom.variable, [ends])
         return sides[::-1] if atom.kind & 1 else sides
 
     def add_row(self, guard: int, row: Row, tags: list[int]) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from math import gcd, inf
 
 from fzn_solver.verifying.domains import Domains
@@ -86,7 +86,7 @@ class Row:
                 domains.narrow(x, *((-inf, most) if weight > 0 else (-most, inf)))
 
 
-Case = list[Span | Row]
+Case = Sequence[Span | Row]
 
 
 def fixed(variable: int, value: int) -> Span:

@@ -111,9 +111,9 @@ class Domains:
     # For reasoning in Python's integers. A missing bound is ±inf.
 
     def bounds(self, x: i32) -> tuple[Any, Any]:
-        low: object = -inf if self.low[x] == -INFINITE else cython.cast(object, self.low[x])
-        high: object = inf if self.high[x] == INFINITE else cython.cast(object, self.high[x])
-        return low, high
+        low: object = self.low[x]
+        high: object = self.high[x]
+        return -inf if low == -INFINITE else low, inf if high == INFINITE else high
 
     def size(self) -> int:
         return self.low.size()

@@ -37,7 +37,8 @@ class Together:
             self.weight.push_back(weight)
             for j, (other, length, _) in enumerate(tasks):
                 before = paths[i].get(other, 0) >= duration
-                self.apart.push_back(before or paths[j].get(start, 0) >= length)
+                is_apart: bool = before or paths[j].get(start, 0) >= length
+                self.apart.push_back(is_apart)
         self.free: vector[i64]  # by resource
         self.demand: vector[i64]  # by resource, then task
         self.candidates: vector[i32]  # a stack of lists

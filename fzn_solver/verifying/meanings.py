@@ -202,7 +202,7 @@ class Meaning:
         self.choose(equation([(1, whole), (1, remainder), (-1, x)]))
         cases: list[Case] = []
         for sign in (1, -1):  # none is further from 0 than x, and two are on its side
-            case: Case = [Row([(-sign, v)], 0) for v in (x, remainder, whole)]
+            case = [Row([(-sign, v)], 0) for v in (x, remainder, whole)]
             rest = [(1, quotient), (-1, quotient), (sign, remainder), (sign, whole)]
             cases.append(case + [Row([term, (-sign, x)], 0) for term in rest])
         self.choose(*cases)

@@ -48,7 +48,7 @@ class Refuter:
     def propagate(self, facts: list[Row]) -> list[list[Case]] | None:
         """The choices that are still open, or None on a contradiction."""
         domains = self.domains
-        splits = []
+        splits: list[list[Case]] = []
         for _ in range(ROUNDS):
             before, splits = (domains.mark(), len(facts)), []
             for part in self.parts:

@@ -33,14 +33,16 @@ class Cumulative(Pairs):
     ) -> None:
         Pairs.__init__(self, uses, self.apart)
         self.variables.append(capacity)
+        self.demands: dict[tuple[int, ...], list[int]] = {}
+        for use in uses:
+            self.demands.setdefault(use[:3], []).append(use[3])
         self.resource, self.capacity, self.strict = resource, capacity, strict
 
     def apart(self, a: tuple[int, ...], b: tuple[int, ...]) -> list[Case]:
-        cases = [
-            [fixed(a[1], 0)],
-            [fixed(b[1], 0)],
-            [Row([(1, a[3]), (1, b[3]), (-1, self.capacity)], 0)],
-        ]
+        """Tasks that differ only in their demands run together."""
+        demands = [(1, c) for key in {a[:3], b[:3]} for c in self.demands[key]]
+        cases: list[Case] = [[fixed(a[1], 0)], [fixed(b[1], 0)]]
+        cases.append([Row([*demands, (-1, self.capacity)], 0)])
         for one, other in ((a, b), (b, a)):
             cases.append([Row([(1, one[0]), (1, one[2]), (-1, other[0])], 0)])
             if not self.strict:
@@ -67,7 +69,7 @@ class Cumulative(Pairs):
     def choices(self, domains: Domains, named: set[int]) -> Iterable[list[Case]]:
         if self.resource.refutes_all():
             return [[]]
-        alone = [
+        alone: list[list[Case]] = [
             [[fixed(present, 0)], [fixed(p, 0)], [Row([(1, c), (-1, self.capacity)], 0)]]
             for start, present, p, c in self.items
             if not named.isdisjoint((present, p, c, self.capacity))
@@ -99,7 +101,8 @@ class Resource:
             is_near: bool = task.est >= -FARTHEST and task.lst <= FARTHEST
             if is_named and is_near and low[use.present] > 0 and task.p > 0 and task.c > 0:
                 self.tasks.push_back(task)
-        return 0 <= self.room <= MOST_CAPACITY
+        is_small: bool = 0 <= self.room <= MOST_CAPACITY
+        return is_small
 
     def refutes_all(self) -> bool:
         return self.read(cython.NULL, 0) and self.narrows_to_nothing(False)
@@ -107,7 +110,7 @@ class Resource:
     def refutes(self, stamps: cython.pointer[i64], stamp: i64) -> bool:
         """The cheap rules go first."""
         for energetic in range(2):
-            if self.read(stamps, stamp) and self.narrows_to_nothing(energetic):
+            if self.read(stamps, stamp) and self.narrows_to_nothing(energetic == 1):
                 return True
         if not self.read(stamps, stamp):
             return False

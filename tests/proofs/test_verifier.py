@@ -50,11 +50,11 @@ def test_a_weaker_model_is_refused_whenever_its_optimum_is_lower():
     for seed in range(25):
         text = RandomProject(seed, 7, side_constraints=False).text()
         run, proof = certified(text, "-f")
-        draw, lines = random.Random(seed), text.splitlines()
+        draw, lines = random.Random(seed), text.replace(";", ";@").split("@")
         for k in draw.sample([k for k, line in enumerate(lines) if "constraint" in line], 4):
-            larger = re.sub(r"(-?\d+)\);$", lambda m: f"{int(m[1]) + 2});", lines[k])
+            larger = re.sub(r"(?<=,)(-?\d+)\);$", lambda m: f"{int(m[1]) + 2});", lines[k])
             for line in (larger, "constraint bool_eq(true,true);"):
-                weaker = "\n".join([*lines[:k], line, *lines[k + 1 :]])
+                weaker = "".join([*lines[:k], line, *lines[k + 1 :]])
                 if solve(weaker, "-f").incumbent.best < run.incumbent.best:
                     lowered += 1
                     assert said_or_refused(weaker, proof) is None, weaker
@@ -84,7 +84,7 @@ def test_no_corrupted_step_gives_a_false_claim():
 def test_a_certificate_proves_nothing_false_of_another_model():
     """The same variables, less one constraint."""
     changed = 0
-    for seed in range(200):
+    for seed in range(400):
         model = with_a_proof_to_make(seed)
         if model.draw.large or model.unbounded or not model.constraints:
             continue
