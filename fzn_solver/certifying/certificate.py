@@ -236,6 +236,8 @@ class Certificate:
                     and look_up(cython.address(self.clauses), key_of(bounds, size)) == 0
                 ):
                     self.clauses[key_of(bounds, size)] = -self.origin
+                    if size == 2 and bounds[0].view == bounds[1].view ^ 1:
+                        self.clause_step(bounds, size)  # a gap, which loading then takes as known
             elif kind == ORIGIN:
                 self.origin = who
             elif kind == EQUALITY:

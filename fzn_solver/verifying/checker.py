@@ -203,6 +203,10 @@ class Checker:
         self.keep_step()
         self.nogoods += 1
         self.apply(self.nogoods - 1)
+        for k in range(2 if self.premises.size() == 2 else 0):  # it may forbid a range
+            low, high = self.atom(self.premises[k]), self.atom(self.premises[1 - k])
+            if low.variable == high.variable and low.kind == AT_LEAST and high.kind == BELOW:
+                domains.exclude(low.variable, low.value, high.value - 1)
 
     def apply(self, step: i64) -> None:
         """If all but one of its atoms hold, the last does not."""

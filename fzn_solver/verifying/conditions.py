@@ -45,6 +45,17 @@ class Row:
     def times(self, factor: int) -> Iterator[tuple[int, int]]:
         return ((factor * weight, x) for x, weight in self.variables.items())
 
+    def without_fixed(self, domains: Domains) -> Row:
+        """What is left may have a common divisor, and so a tighter limit."""
+        terms, limit = [], self.limit
+        for weight, x in self.times(1):
+            low, high = domains.bounds(x)
+            if low == high:
+                limit -= weight * low
+            else:
+                terms.append((weight, x))
+        return Row(terms, limit)
+
     def negated(self) -> Row:
         return Row(self.times(-1), -self.limit - 1)
 

@@ -17,4 +17,5 @@ cdef class Domains:
     cdef i64 first_from(self, i32 x, i64 value, i64 step) noexcept
     cdef void confine(self, i32 x, i64 low, i64 high) noexcept
     cdef i32 truth(self, Atom atom) noexcept
+    cdef void exclude(self, i32 x, i64 low, i64 high) noexcept
     cdef void assume(self, Atom atom) noexcept

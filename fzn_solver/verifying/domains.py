@@ -104,9 +104,12 @@ class Domains:
         elif atom.kind == EQUAL:
             self.confine(x, value, value)
         else:
-            self.confine(x, -INFINITE, INFINITE)  # so that `undo` closes the gap
-            self.gaps[x].push_back(Gap(value, value))
-            self.confine(x, -INFINITE, INFINITE)
+            self.exclude(x, value, value)
+
+    def exclude(self, x: i32, low: i64, high: i64) -> None:
+        self.confine(x, -INFINITE, INFINITE)  # so that `undo` closes the gap
+        self.gaps[x].push_back(Gap(low, high))
+        self.confine(x, -INFINITE, INFINITE)
 
     # For reasoning in Python's integers. A missing bound is ±inf.
 

@@ -14,7 +14,8 @@ from fzn_solver.verifying.conditions import Case, Span, equation
 from fzn_solver.verifying.domains import Domains
 
 SIGNS = ((-inf, -1), (0, 0), (1, inf))
-HUGE_EXPONENT = 200  # any larger one takes a base of 2 beyond every value
+HUGE = 2**100
+HUGE_EXPONENT = 200  # which takes a base of 2 beyond that
 
 
 class Part:
@@ -182,5 +183,6 @@ class Power(Part):
         most = max(base[1], exponent[1] == 0) if base[1] in (0, 1) and not is_fixed else most
         if least is None or most is None:
             return [[]]
-        # A result that was cut short is right in being too large, and wrong in all else.
-        return [[[Span(self.variables[2], least, most if abs(most) < 2**100 else inf)]]]
+        # A result that was cut short is right only in its sign, and in being huge.
+        low, high = least if least > -HUGE else -inf, most if most < HUGE else inf
+        return [[[Span(self.variables[2], low, high)]]]

@@ -36,6 +36,8 @@ class Refuter:
     def commit(self, case: Case, facts: list[Row]) -> bool:
         """Take a case as true. False if it cannot be."""
         for condition in case:
+            if isinstance(condition, Row):
+                condition = condition.without_fixed(self.domains)
             if not condition.is_possible(self.domains, facts):
                 return False
             condition.narrow(self.domains)

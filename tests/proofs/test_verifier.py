@@ -23,6 +23,11 @@ def test_random_models(first):
     assert [certify_model(seed) for seed in range(first, first + 150)].count("verified") > 120
 
 
+@pytest.mark.parametrize("seed", [3341, 3795, 4095, 4791, 7820, 9632, 10831, 14892, 19975])
+def test_gaps_common_divisors_and_huge_powers(seed):
+    assert certify_model(seed) == "verified"
+
+
 @pytest.mark.parametrize("first", [0, 20])
 def test_random_projects(first):
     assert {certify_project(seed) for seed in range(first, first + 20)} == {"verified"}
