@@ -23,6 +23,7 @@ FOLDERS = {
     "mznlib": "fzn_solver/mznlib",
 }
 TREE = Path("build/tree")
+JOBS = os.cpu_count() or 1
 SOURCE_SUFFIXES = {".py", ".pxd", ".pyi"}
 COMPILER_FLAGS = ["-O2", "-g0", "-w"]
 # These run once, mostly in calls to Python, so they get less optimisation.
@@ -85,6 +86,8 @@ def remove_orphans() -> None:
 
 class BuildExtensions(build_ext):
     def run(self) -> None:
+        # Set here, as an editable install forgets the options that setup() is given.
+        self.parallel = self.parallel or JOBS
         # An editable install would build in a temporary folder, and so compile everything again.
         if self.inplace:
             self.build_lib = f"build/lib.{self.plat_name}-{sys.implementation.cache_tag}"
@@ -129,7 +132,6 @@ def hasten_cython() -> None:
 def main() -> None:
     hasten_cython()
     files = mirror_sources()
-    jobs = os.cpu_count() or 1
     extensions = [
         Extension(dotted(path), [str(path)], language="c++", extra_compile_args=flags(path))
         for path in files
@@ -148,11 +150,10 @@ def main() -> None:
             extensions,
             include_path=[str(TREE)],
             compiler_directives=DIRECTIVES,
-            nthreads=jobs,
+            nthreads=JOBS,
             quiet=True,
         ),
         cmdclass={"build_ext": BuildExtensions},
-        options={"build_ext": {"parallel": jobs}},
     )
 
 

@@ -260,6 +260,12 @@ class Engine(Store):
         """Take a bound as given, at this level. False on a conflict."""
         if self.level == 0 and value > self.trusted[view]:
             self.trusted[view] = value
+            if value <= self.lb[view] and self.is_journaling():  # no event will tell of it
+                self.record_root()
+                self.reason.assign(1, Bound(1 - value, view ^ 1))
+                self.record(GIVEN, 0, 0, 0)
+                self.record(FACT, 0, NONE, 0)
+                self.reason.clear()
         if value <= self.lb[view] or self.assign(view, value, CHOSEN, 0):
             return True
         if self.level == 0:

@@ -81,7 +81,7 @@ class Checker:
         """Raises `Invalid`, or ValueError for what is no step."""
         self.at = line
         kind = self.at[0]
-        if self.bound is not None or len(line) < 2 or self.at[1] not in b" \n":
+        if self.bound is not None or len(line) < 2 or self.at[1] not in b" \r\n":
             raise ValueError
         self.at += 1
         if kind == 105:  # i
@@ -89,7 +89,11 @@ class Checker:
         elif kind == 110:  # n
             self.nogood()
         else:
-            self.rare_step(*line.decode().split())
+            return self.rare_step(*line.decode().split())
+        while self.has_number():  # steps that were not needed
+            self.number()
+        if self.at[0] not in b"\r\n":
+            raise ValueError
 
     # Words
 
@@ -228,7 +232,7 @@ class Checker:
         tags = [int(word[2:]) for word in rest if word.startswith("c:")]
         words = [word for word in rest if not word.startswith("c:")]
         if kind == "a":
-            self.add_atom(int(words[0]), words[1].removeprefix("["), words[2], int(words[3][:-1]))
+            self.add_atom(*words)
         elif kind == "d":
             if not self.domains.is_empty:
                 self.forget(self.find(int(words[0])))
@@ -264,19 +268,17 @@ class Checker:
             values = dict(zip(words[::2], map(int, words[1::2]), strict=True))
             self.best = min(self.best, self.sign * theory.check_solution(values))
         elif kind == "c":
-            self.conclude(words[0])
+            self.conclude(*words)
         else:
             raise ValueError
 
-    def add_atom(self, number: int, name: str, comparison: str, value: int) -> None:
-        if (
-            number != self.atoms.size() + 1
-            or abs(value) > INFINITE - 4
-            or comparison not in COMPARISONS
-        ):
+    def add_atom(self, number: str, left: str, comparison: str, right: str) -> None:
+        value = int(right[:-1])
+        is_atom = left[0] + right[len(right) - 1] == "[]" and comparison in COMPARISONS
+        if not is_atom or int(number) != self.atoms.size() + 1 or abs(value) > INFINITE - 4:
             raise ValueError
         kind, offset = COMPARISONS[comparison]
-        self.atoms.push_back(Atom(value + offset, self.theory.variable(name), kind))
+        self.atoms.push_back(Atom(value + offset, self.theory.variable(left[1:]), kind))
 
     def forget(self, step: i64) -> None:
         """What is left says that an atom and its negation cannot both hold."""
@@ -320,5 +322,7 @@ class Checker:
             if atom.variable != self.theory.objective or atom.kind != (self.sign < 0):
                 raise Invalid("it is no bound on the objective")
             claimed = self.sign * (atom.value - (self.sign < 0))
+        if self.best < self.bound:
+            raise Invalid("the solution contradicts the steps: please report this verifier's fault")
         if claimed > self.bound:
             raise Invalid("the steps do not prove it")

@@ -29,17 +29,17 @@ def verify(model: Path, certificate: Path) -> str:
 
     with certificate.open("rb") as file:
         check_header(file.readline(100), certificate)
+        checker = Checker(Theory(read_model(str(model))))
         number, line, shown = 1, b"", monotonic()
         try:
-            checker = Checker(Theory(read_model(str(model))))
             for number, line in enumerate(file, 2):
                 if not line.endswith(b"\n"):
                     break
                 checker.read(line)
-                if number % 4096 == 0 and monotonic() > shown + PAUSE:
+                if number % 64 == 0 and monotonic() > shown + PAUSE:
                     shown = monotonic()
                     print(f"% checked {number:,} lines", file=sys.stderr)
-        except (Invalid, ValueError, IndexError, OverflowError) as error:
+        except (Invalid, ValueError, TypeError, IndexError, OverflowError) as error:
             step = line[:60].decode(errors="replace").strip() + " …" * (len(line) > 60)
             reason = error if isinstance(error, Invalid) else "this is no step"
             raise InputError(f"{certificate}:{number}: {reason}: {step!r}") from None

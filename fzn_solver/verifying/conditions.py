@@ -7,8 +7,6 @@ from math import gcd, inf
 
 from fzn_solver.verifying.domains import Domains
 
-MOST_SUMS = 5000  # that one question may try
-
 
 class Span:
     """low ≤ variable ≤ high"""
@@ -24,7 +22,7 @@ class Span:
         low, high = domains.bounds(self.variables[0])
         return bool(self.low <= low and high <= self.high)
 
-    def is_possible(self, domains: Domains, facts: list[Row]) -> bool:
+    def is_possible(self, domains: Domains) -> bool:
         return domains.meets(self.variables[0], self.low, self.high)
 
     def narrow(self, domains: Domains) -> None:
@@ -68,25 +66,14 @@ class Row:
     def is_sure(self, domains: Domains) -> bool:
         return -sum(self.least_terms(domains, -1)) <= self.limit
 
-    def is_possible(self, domains: Domains, facts: list[Row]) -> bool:
-        """False if the bounds break this row, or its sum with a chain of facts that each cancel
-        one of its variables.
-        """
-        pending = [(self, facts)]
-        for _ in range(MOST_SUMS):
-            if not pending:
-                break
-            row, unused = pending.pop()
-            if sum(row.least_terms(domains)) > row.limit:
-                return False
-            for fact in unused:
-                for x in fact.variables.keys() & row.variables.keys():
-                    if fact.variables[x] * row.variables[x] < 0:
-                        own, its = abs(fact.variables[x]), abs(row.variables[x])
-                        terms = [*row.times(own), *fact.times(its)]
-                        total = Row(terms, own * row.limit + its * fact.limit)
-                        pending.append((total, [other for other in unused if other is not fact]))
-        return True
+    def is_possible(self, domains: Domains) -> bool:
+        return sum(self.least_terms(domains)) <= self.limit
+
+    def sums_with(self, other: Row) -> Iterator[Row]:
+        """Those that cancel a variable."""
+        pairs = ((weight, other.variables.get(x, 0)) for weight, x in self.times(1))
+        for own, its in {(abs(b) // gcd(a, b), abs(a) // gcd(a, b)) for a, b in pairs if a * b < 0}:
+            yield Row([*self.times(own), *other.times(its)], own * self.limit + its * other.limit)
 
     def narrow(self, domains: Domains) -> None:
         terms = self.least_terms(domains)

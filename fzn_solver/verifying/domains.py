@@ -51,7 +51,7 @@ class Domains:
     def constant(self, value: int) -> int:
         if value not in self.constants:
             if abs(value) >= INFINITE:
-                raise ValueError(f"the constant {value} is too large")
+                raise ValueError(f"the constant {value} is beyond ±2^62")
             self.constants[value] = self.add([(value, value)])
         return self.constants[value]
 

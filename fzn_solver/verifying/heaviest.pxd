@@ -9,7 +9,7 @@ from fzn_solver.verifying.resource cimport Resource
 @cython.final
 cdef class Together:
     cdef list tasks
-    cdef i32 size
+    cdef i64 size
     cdef vector[i64] weight, free, demand
     cdef vector[u8] apart
     cdef vector[i32] candidates

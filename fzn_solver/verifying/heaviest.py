@@ -30,7 +30,7 @@ class Together:
 
     def __init__(self, tasks: list[tuple[int, int, int]], paths: list[dict[int, int]]) -> None:
         self.tasks: list[tuple[int, int, int]] = tasks
-        self.size: i32 = len(tasks)
+        self.size: i64 = len(tasks)
         self.weight: vector[i64]
         self.apart: vector[u8]  # by pair
         for i, (start, duration, weight) in enumerate(tasks):

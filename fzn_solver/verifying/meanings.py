@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import chain, pairwise
 from math import inf
 from typing import Any
 
@@ -24,7 +25,16 @@ def ranges_of(values: IntSet | list[int]) -> list[tuple[float, float]]:
     pairs = (
         values.ranges if isinstance(values, IntSet) else zip(values[::2], values[1::2], strict=True)
     )
-    return [(-inf if a == -(2**63) else a, inf if b == 2**63 - 1 else b) for a, b in pairs]
+    ranges = [(-inf if a == -(2**63) else a, inf if b == 2**63 - 1 else b) for a, b in pairs]
+    if any(one > other for one, other in pairwise(chain(*ranges))):
+        raise ValueError("its ranges do not rise")
+    return ranges
+
+
+def is_integral(value: Any) -> bool:
+    if isinstance(value, list):
+        return all(map(is_integral, value))
+    return isinstance(value, int | Var | IntSet)
 
 
 def comparison(terms: Terms, relation: str, value: int) -> Sides:
@@ -68,6 +78,8 @@ class Meaning:
         self.parts.append(Choice(list(cases)))
 
     def read(self, name: str, arguments: list[Any]) -> None:
+        if not is_integral(arguments):
+            raise ValueError("only integers, Booleans and fixed sets are covered")
         stem, _, form = name.rpartition("_")
         if form not in ("reif", "imp"):
             has_control = name in CONNECTIVES or (name == "bool_xor" and len(arguments) == 3)
@@ -96,9 +108,9 @@ class Meaning:
                 return comparison(terms, relation, limit)
             case ["bool", "clause"], [positive, negative]:
                 return some([(1, x) for x in many(positive)] + [(0, x) for x in many(negative)])
-            case (["array", "bool", "or"], [xs]) | (["bool", "or"], xs):
+            case (["array", "bool", "or"], [xs]) | (["bool", "or"], [_, _] as xs):
                 return some([(1, x) for x in many(xs)])
-            case (["array", "bool", "and"], [xs]) | (["bool", "and"], xs):
+            case (["array", "bool", "and"], [xs]) | (["bool", "and"], [_, _] as xs):
                 return some([(0, x) for x in many(xs)])[::-1]
             case ["array", "bool", "xor"], [xs]:
                 return self.parity(many(xs))

@@ -14,15 +14,17 @@ from fzn_solver.verifying.parts import Pairs
 if not cython.compiled:
     from collections.abc import Iterable
 
-    from fzn_solver.native import i32, i64, i128, u64, vector, wide
+    from fzn_solver.native import i32, i64, i128, vector, wide
     from fzn_solver.verifying.conditions import Case
     from fzn_solver.verifying.domains import Domains
     from fzn_solver.verifying.records import Task, Use
+    from fzn_solver.verifying.supply import Supply
 
 # Within these, no sum below leaves 64 bits, and no energy 128.
 FARTHEST = cython.declare(i64, 3 << 58)
 MOST_CAPACITY = cython.declare(i64, 1 << 40)
 ROUNDS = cython.declare(i64, 20)
+NOBODY = cython.declare(i64, -1)
 
 
 class Cumulative(Pairs):
@@ -87,6 +89,7 @@ class Resource:
         self.tasks: vector[Task]
         self.room: i64 = 0  # the greatest capacity
         self.changed: bool = False
+        self.supply: Supply = Supply()
 
     def read(self, stamps: cython.pointer[i64], stamp: i64) -> bool:
         """Take the tasks that are fixed, or have a variable with the stamp; all, without stamps."""
@@ -114,12 +117,18 @@ class Resource:
                 return True
         if not self.read(stamps, stamp):
             return False
-        for _ in range(2):
+        for turn in range(4):  # the last two only for the elastic rules
+            if turn < 2 and self.supply_lacks(NOBODY):
+                return True
             for i in range(self.tasks.size()):
-                if self.cannot_start_first(i):
+                if self.cannot_start_first(i, turn >= 2) or (turn >= 2 and self.supply_lacks(i)):
                     return True
             self.mirror()
-        return self.room < 64 and self.lacks_sums()
+        return False
+
+    def supply_lacks(self, sliding: i64) -> bool:
+        self.supply.tasks, self.supply.room = self.tasks, self.room
+        return self.supply.is_lacking() if sliding == NOBODY else self.supply.has_no_place(sliding)
 
     def mirror(self) -> None:
         for k in range(self.tasks.size()):
@@ -203,7 +212,7 @@ class Resource:
                 return False
         return True
 
-    def cannot_start_first(self, i: i64) -> bool:
+    def cannot_start_first(self, i: i64, elastic: bool) -> bool:
         """Take the tasks that cannot end until task `i` has started. Those that run before it does
         still run when it starts. So they would fit as well if it had been running all along.
         """
@@ -215,47 +224,11 @@ class Resource:
                 self.tasks.push_back(everyone[k])
                 first = min(first, everyone[k].est)
         self.tasks.push_back(Task(first, first, min(own.est + own.p - first, FARTHEST), own.c))
-        is_refuted = self.narrows_to_nothing(True)
+        is_refuted = self.supply_lacks(NOBODY) if elastic else self.narrows_to_nothing(True)
         self.tasks = everyone
         return is_refuted
-
-    def lacks_sums(self) -> bool:
-        """Whether the tasks inside some window need more than sums of their demands can supply."""
-        for early in self.tasks:
-            for late in self.tasks:
-                if self.shortage(early.est, late.lst + late.p) > 0:
-                    return True
-        return False
-
-    def shortage(self, a: i64, b: i64) -> i128:
-        """Beside all compulsory parts, from one time at which something changes to the next."""
-        shortage: i128 = 0
-        for task in self.tasks:
-            if a <= task.est and task.lst + task.p <= b:
-                shortage += wide(task.c) * min(task.p, task.lst - task.est)
-        time = a
-        while time < b and shortage > 0:
-            room, until = self.room, b
-            sums: u64 = 1  # a bit for each
-            for task in self.tasks:
-                ect, lct = task.est + task.p, task.lst + task.p
-                if task.lst <= time < ect:
-                    room -= task.c
-                elif a <= task.est <= time < lct <= b and task.c < 64:
-                    sums |= sums << task.c
-                until = next_of(time, next_of(time, until, task.est, task.lst), ect, lct)
-            while room > 0 and not sums >> room & 1:
-                room -= 1
-            shortage -= wide(max(room, 0)) * (until - time)
-            time = until
-        return shortage
 
 
 def overlap(task: Task, a: i64, b: i64) -> i64:
     """The least time that the task spends in [a, b)."""
     return max(0, min(task.p, b - a, task.est + task.p - a, b - task.lst))
-
-
-def next_of(time: i64, until: i64, one: i64, other: i64) -> i64:
-    until = one if time < one < until else until
-    return other if time < other < until else until

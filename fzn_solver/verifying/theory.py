@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from math import inf
 
+from fzn_solver.parser.errors import InputError
 from fzn_solver.parser.model import Model
 from fzn_solver.parser.values import Var
 from fzn_solver.verifying.conditions import Case, Row, equation, fixed
@@ -17,6 +18,7 @@ from fzn_solver.verifying.meanings import Meaning, Sides, ranges_of
 from fzn_solver.verifying.parts import Choice, Part
 from fzn_solver.verifying.refuting import Refuter
 
+TOP = 2**62  # above every number
 FEW_PARTS = 8  # of a constraint with more, a step gets those that it names
 
 
@@ -31,12 +33,15 @@ class Theory:
         self.goal = described["goal"]
         self.domains = Domains()
         self.names: dict[str, int] = {}
-        self.declared: list[list[tuple[float, float]]] = []  # the domains
+        self.declared: list[tuple[str, list[tuple[float, float]]]] = []  # names and domains
         for variable in described["variables"]:
-            domain = variable["domain"]
-            self.declared.append([(-inf, inf)] if domain is None else ranges_of(domain))
-            self.name(variable["name"], self.domains.add(self.declared[-1]))
-        self.objective = Meaning(self.domains).one(described["objective"])
+            ranges = [(-inf, inf)] if variable["domain"] is None else ranges_of(variable["domain"])
+            self.declared.append((variable["name"], ranges))
+            self.names[variable["name"]] = self.domains.add(ranges)
+        objective = described["objective"]
+        if not (isinstance(objective, Var) or (type(objective) is int and abs(objective) < TOP)):
+            raise InputError(f"{model.path}: the objective is no integer within ±2^62")
+        self.objective = Meaning(self.domains).one(objective)
         self.meanings: dict[int, Meaning] = {}  # by tag; the model's count from 1
         self.definitions: dict[int, list[Part]] = {}  # by variable
         self.lags: dict[int, tuple[int, int, int]] = {}  # by tag: tail, head and lag
@@ -44,7 +49,7 @@ class Theory:
 
     def name(self, name: str, variable: int) -> int:
         if self.names.setdefault(name, variable) != variable:
-            raise Invalid(f"there is already a variable {name}")
+            raise Invalid(f"there is already a variable {name[:40]!r}")
         return variable
 
     def variable(self, word: str) -> int:
@@ -52,7 +57,7 @@ class Theory:
             return self.names[word]
         if word.lstrip("-").isdigit():
             return self.domains.constant(int(word))
-        raise Invalid(f"the model has no variable {word}")
+        raise Invalid(f"the model has no variable {word[:40]!r}")
 
     def meaning(self, tag: int) -> Meaning:
         if tag not in self.meanings:
@@ -61,7 +66,7 @@ class Theory:
             call = self.calls[tag - 1]
             try:
                 self.meanings[tag] = Meaning(self.domains, call["name"], call["arguments"])
-            except (ValueError, TypeError, AttributeError) as error:
+            except (ValueError, TypeError, AttributeError, IndexError) as error:
                 raise Invalid(
                     f"{call['name']} on line {call['line']} of the model: {error}"
                 ) from None
@@ -148,7 +153,9 @@ class Theory:
         values = [0] * self.domains.size()
         for value, variable in self.domains.constants.items():
             values[variable] = value
-        for (name, variable), ranges in zip(self.names.items(), self.declared, strict=False):
+        if any(abs(value) >= TOP for value in given.values()):
+            raise Invalid("the solution has a value beyond ±2^62")
+        for variable, (name, ranges) in enumerate(self.declared):
             if name not in given or not any(low <= given[name] <= high for low, high in ranges):
                 raise Invalid(f"the solution gives {name} no value from its domain")
             values[variable] = given[name]

@@ -10,7 +10,6 @@ from __future__ import annotations
 
 import cython
 
-from fzn_solver.globals.cumulative.suite import certifiable
 
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
@@ -51,7 +50,7 @@ ROOT_GRANT = 40_000_000
 
 class Adaptive(Suite):
     def __init__(self, builder: Builder, tasks: Tasks) -> None:
-        names = certifiable(list(PATIENCE), builder, tasks)
+        names = list(PATIENCE)
         Suite.__init__(self, builder, tasks, names)
         self.trials: Trials = trials_of(builder)
         self.screen: Screen = Screen()

@@ -6,7 +6,7 @@ from fzn_solver.engine.builder import ALWAYS, LARGEST, Builder, Refused
 from fzn_solver.globals.cumulative.adaptive import LeadingTimetable
 from fzn_solver.globals.cumulative.names import parse_rules
 from fzn_solver.globals.cumulative.resource import Resource
-from fzn_solver.globals.cumulative.suite import certifiable, post_rules
+from fzn_solver.globals.cumulative.suite import post_rules
 from fzn_solver.globals.cumulative.tally import CountedTimetable
 from fzn_solver.globals.cumulative.tasks import Tasks
 from fzn_solver.globals.cumulative.timetable import Timetable
@@ -94,7 +94,7 @@ def post_resource(builder: Builder, resource: Resource, rules: str | None = None
         CountedTimetable(builder, tasks)
     else:
         Timetable(tasks)
-    if names := certifiable(parse_rules(text), builder, tasks):
+    if names := parse_rules(text):
         post_rules(builder, tasks, names)
 
 

@@ -128,14 +128,6 @@ class Suite(Propagator):
         self.explainer.explain(tasks, window, note.capacity, note.task, value, not_first, position)
 
 
-def certifiable(names: list[str], builder: Builder, tasks: Tasks) -> list[str]:
-    """With --proof, the rules whose reasons the verifier can follow."""
-    if builder.certificate is None:
-        return names
-    is_small: bool = builder.upper(tasks.capacity_view) < 64
-    return [n for n in names if "elastic" not in n and (is_small or n != "knapsack-overload")]
-
-
 def post_rules(builder: Builder, tasks: Tasks, names: list[str]) -> Suite:
     suite = Suite(builder, tasks, names)
     tasks.subscribe(suite)

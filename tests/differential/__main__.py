@@ -23,15 +23,10 @@ def main():
     parser.add_argument("--schedules", action="store_true", help="test the picture, with CP-SAT")
     parser.add_argument("--sums", action="store_true", help="test the linear strategies")
     parser.add_argument("--matrices", action="store_true", help="test lookups in matrices")
-    parser.add_argument("--proofs", action="store_true", help="verify certificates")
     arguments = parser.parse_args()
     test = compare_project if arguments.projects else compare_cycle if arguments.cycles else compare
     if arguments.sums:
         from tests.differential.sums import compare_sums as test
-    if arguments.proofs:
-        from tests.differential import proofs
-
-        test = proofs.certify_project if arguments.projects else proofs.certify_model
     if arguments.matrices:
         from tests.differential.matrices import compare_matrix as test
     if arguments.schedules:

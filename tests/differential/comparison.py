@@ -2,6 +2,7 @@
 
 from fzn_solver.parser.errors import InputError
 from tests.differential.models import RandomModel
+from tests.differential.proofs import certify, truth
 from tests.harness import engine_solutions, evaluated, prepare
 
 NONLINEAR = ("int_pow", "int_times", "int_div", "int_mod")
@@ -11,7 +12,8 @@ def compare(seed):
     """Raise if the solver is wrong on this seed's model. Returns a word for what it answered."""
     model = RandomModel(seed)
     try:
-        return check(model)
+        outcome = check(model)
+        return f"{outcome}, {certify_model(model)}" if outcome == "proved" else outcome
     except Exception as error:
         error.add_note(f"seed {seed}, flags {' '.join(model.flags)}:\n{model.text()}")
         raise
@@ -47,6 +49,21 @@ def check(model, search=None):
     if learning and not search:
         run.tree.audit.verify(all_engine_solutions(model, run))
     return "cut short" if cut_short else "no proof" if not run.proved() else "proved"
+
+
+def certify_model(model):
+    """With the same search and rules, but one solution is enough, and there is learning."""
+    flags = [*["-f"] * ("-f" in model.flags), *model.flags[-4:]]
+    try:
+        return "verified" if certify(model.text(), known_answer(model), *flags) else "no certificate"
+    except InputError as error:
+        if not (model.draw.large and "2^6" in str(error)):
+            raise
+        return "too large to certify"
+
+
+def known_answer(model):
+    return truth(model.goal, [evaluated(model.objective, found) for found in model.solutions])
 
 
 def projected(variables, solutions):

@@ -5,6 +5,7 @@ import random
 
 from fzn_solver.engine.creep.watchdog import Watchdog
 from tests.differential import catalogue
+from tests.differential.proofs import certify, truth
 from tests.harness import Variable, engine_solutions, prepare, written
 
 MEANINGS = {name: meaning for name, _, meaning in catalogue.BUILTINS + catalogue.GLOBALS}
@@ -102,6 +103,8 @@ def compare_cycle(seed):
             assert set(found) <= set(expected)
             assert run.incumbent.best == min(costs) if costs else not found
         run.tree.audit.verify(engine_solutions(model.text("satisfy")))
+        objectives = [solution[model.goal.startswith("max")] for solution in expected]
+        assert certify(model.text(model.goal), truth(model.goal, objectives), *model.flags[1:])
     except Exception as error:
         error.add_note(f"seed {seed}, flags {' '.join(model.flags)}:\n{model.text(model.goal)}")
         raise

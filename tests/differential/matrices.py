@@ -2,6 +2,7 @@
 
 import itertools
 
+from tests.differential.proofs import certify, truth
 from tests.harness import Draw, random_search, solve, written
 
 
@@ -35,4 +36,5 @@ def compare_matrix(seed):
     run = solve(text, "-a", "-r", str(seed), audited=True)
     assert run.proved() and sorted(run.incumbent.found) == expected, text
     run.tree.audit.verify(run.incumbent.engine_found)
+    assert certify(text, truth("satisfy", expected))
     return "matrix" if run.incumbent.terms.builder.shared("matrices") else "array"

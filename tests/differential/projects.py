@@ -3,6 +3,8 @@
 import itertools
 import random
 
+from tests.differential.catalogue import RULE_FLAGS
+from tests.differential.proofs import certify, truth
 from tests.harness import prepare, solve, written
 
 
@@ -151,6 +153,9 @@ def compare_project(seed):
             assert run.proved()
             assert run.incumbent.best == plain.incumbent.best
             assert run.incumbent.bound <= plain.incumbent.best
+        best = [plain.incumbent.sign * plain.incumbent.best] if plain.incumbent.found else []
+        rules = "--cumulative-rules", project.random.choice(RULE_FLAGS)
+        assert certify(project.text(), truth(project.goal, best), "-f", *rules)
         if not plain.incumbent.found:
             return "unsatisfiable project"
         size = len(project.starts)

@@ -18,6 +18,7 @@ from fzn_solver.search.portfolio import take_turns
 from fzn_solver.walking import Walk
 from tests.differential.comparison import check
 from tests.differential.models import RandomModel
+from tests.differential.proofs import certify, truth
 from tests.harness import engine_solutions, prepare, written
 
 MOST_ASSIGNMENTS = 40_000
@@ -133,6 +134,7 @@ def check_program(name, seed):
     assert run.proved()
     expected = program.values.min() if goal == "minimize" else -program.values.max()
     assert run.incumbent.best == expected
+    assert certify(program.text(goal), truth(goal, program.values.tolist()), "-f")
     if name in ("relaxation", "lookahead"):
         # Until the first solution, every reason must hold for all solutions.
         limit = int(np.sort(program.values)[min(seed % 4, len(program.values) - 1)]) - (

@@ -14,4 +14,4 @@ def test_the_catalogue_has_every_predicate():
 @pytest.mark.parametrize("first", range(0, 1000, 250))
 def test_random_models_agree_with_brute_force(first):
     outcomes = [compare(seed) for seed in range(first, first + 250)]
-    assert outcomes.count("proved") > 150
+    assert outcomes.count("proved, verified") > 150

@@ -46,7 +46,9 @@ class ElasticRule(Rule):
                 job = lineup.jobs.data() + share.task
                 cut = min(job.p, job.est + job.p - overfull.first) - share.length
                 earliest = max(min(job.est, overfull.last) - cut, first_end - job.p)
-                self.because_fenced(lineup, share.task, earliest, deadline - share.length)
+                # The verifier finds the deadline only if no task may pass it.
+                inside = job.p if tasks.engine.journaling else share.length
+                self.because_fenced(lineup, share.task, earliest, deadline - inside)
         lineup.spend((20 + self.fenced.size()) * lineup.size)
 
     def place_fences(self, lineup: Lineup, first: i64, excess: i64) -> i64:
