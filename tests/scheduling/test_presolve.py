@@ -1,4 +1,7 @@
 import itertools
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -90,3 +93,21 @@ def test_a_packing_is_proved_by_its_bound():
     assert run.proved()
     assert run.incumbent.best == 54
     assert run.tree.failures < 1000
+
+
+HOST = """
+import highspy
+from tests.scheduling import test_presolve, test_searches
+
+own = highspy.Highs()
+own.setOptionValue("threads", 3)
+own.addVar(0.0, 1.0)
+assert own.run() == highspy.HighsStatus.kOk
+test_presolve.test_tasks_that_waste_room_weigh_more_than_their_demand()
+test_searches.test_the_workloads_prove_what_no_single_machine_shows()
+assert own.run() == highspy.HighsStatus.kOk
+"""
+
+
+def test_linear_programs_work_in_a_host_that_gave_highs_other_threads():
+    subprocess.run([sys.executable, "-c", HOST], cwd=Path(__file__).parents[2], check=True)

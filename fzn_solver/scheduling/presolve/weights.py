@@ -6,7 +6,11 @@ search in integers, so a poor heuristic or a rounding error can weaken a resourc
 
 from __future__ import annotations
 
+from math import inf
+
 import cython
+
+from fzn_solver.scheduling.presolve.highs import new_program, optimise
 
 if not cython.compiled:
     from fzn_solver.engine.records import NONE
@@ -98,16 +102,9 @@ def by_linear_program(overlaps: Overlaps, counted: list[int], budget: i64) -> li
 
     There is a row for each set that can run together. Only the violated ones are ever written.
     """
-    from fzn_solver.libraries import load_highs
-
-    if not load_highs():
+    project, program = overlaps.project, new_program()
+    if program is None:
         return []
-    import highspy
-
-    project = overlaps.project
-    program = highspy.Highs()  # type: ignore[no-untyped-call]
-    program.setOptionValue("output_flag", False)
-    program.setOptionValue("threads", 1)
     program.setOptionValue("presolve", "off")
     for task in range(project.size):
         program.addCol(-float(project.duration[task]), 0.0, float(counted[task]), 0, [], [])
@@ -115,7 +112,7 @@ def by_linear_program(overlaps: Overlaps, counted: list[int], budget: i64) -> li
     best: list[Weighting] = []
     best_bound = 0.0
     while overlaps.ticks < budget:
-        program.run()
+        optimise(program)
         overlaps.ticks += 400 * (project.size + program.getNumRow())
         values = program.getSolution().col_value
         if len(values) != project.size:
@@ -133,5 +130,5 @@ def by_linear_program(overlaps: Overlaps, counted: list[int], budget: i64) -> li
             break
         for k in range(max(0, overlaps.found.size() - 8), overlaps.found.size()):
             row = [task for task in overlaps.found[k]]
-            program.addRow(-highspy.kHighsInf, 1.0, len(row), row, [1.0] * len(row))
+            program.addRow(-inf, 1.0, len(row), row, [1.0] * len(row))
     return best

@@ -6,11 +6,13 @@ mix of rows that bounds the makespan best. Any mix is valid, so rounding can onl
 
 from __future__ import annotations
 
+from math import inf
+
 import cython
 
 from fzn_solver.builtins.linear import int_lin_le
 from fzn_solver.globals.derived import both
-from fzn_solver.libraries import load_highs
+from fzn_solver.scheduling.presolve.highs import new_program, optimise
 
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
@@ -123,25 +125,20 @@ class Workloads:
 
     def solve(self) -> list[int]:
         """The multipliers, from the duals of: least makespan, with tasks split over their modes."""
-        if not load_highs():
+        program, count = new_program(), self.picture.modes.size()
+        if program is None:
             return []
-        import highspy
-
-        program = highspy.Highs()  # type: ignore[no-untyped-call]
-        program.setOptionValue("output_flag", False)
-        program.setOptionValue("threads", 1)
-        count, endless = self.picture.modes.size(), highspy.kHighsInf
-        program.addVars(count, [0.0] * count, [endless] * count)
-        program.addCol(1.0, -endless, endless, 0, [], [])
+        program.addVars(count, [0.0] * count, [inf] * count)
+        program.addCol(1.0, -inf, inf, 0, [], [])
         origin = int(self.picture.origin)
         for row in self.rows:
             columns, values = [*row.amounts, count], [*row.amounts.values(), -row.rate]
             limit = float(row.limit + row.rate * origin)
-            program.addRow(-endless, limit, len(columns), columns, [float(v) for v in values])
+            program.addRow(-inf, limit, len(columns), columns, [float(v) for v in values])
         for task in self.tasks:
             modes = list(self.modes_of(task))
             program.addRow(1.0, 1.0, len(modes), modes, [1.0] * len(modes))
-        program.run()
+        optimise(program)
         self.builder.engine.ticks += 2000 * count
         duals = [max(0.0, -dual) for dual in program.getSolution().row_dual[: len(self.rows)]]
         most = max(duals, default=0.0)
