@@ -14,7 +14,7 @@ from fzn_solver.parser.values import Var
 from fzn_solver.problem import Problem
 from fzn_solver.reporting import terminal
 from fzn_solver.reporting.printer import UNKNOWN
-from fzn_solver.scheduling.dominance import editing
+from fzn_solver.scheduling.dominance.unpacking import objective_of
 from fzn_solver.solving import Run
 
 LEAST_TICKS = 50_000_000
@@ -29,7 +29,7 @@ def print_core(problem: Problem, run: Run) -> None:
     is_scaled = problem.scaling is not None and problem.scaling.objective is not None
     if incumbent.solutions and (is_scaled or problem.is_steered()):
         return  # no bound on one of the model's integers says what was refuted
-    objective = editing.objective_of(model)
+    objective = objective_of(model)
     if not run.proved() or (
         incumbent.solutions and not (model.goal and isinstance(objective, Var))
     ):

@@ -3,7 +3,7 @@ cimport cython
 from fzn_solver.native cimport *
 from fzn_solver.parser.model cimport Model
 from fzn_solver.parser.records cimport *
-from fzn_solver.scheduling.dominance.editing cimport Copy
+from fzn_solver.parser.editing cimport Copy
 
 
 @cython.final

@@ -11,9 +11,9 @@ if not cython.compiled:
     from collections.abc import Sequence
 
     from fzn_solver.loading.terms import Terms
+    from fzn_solver.parser.editing import Copy
     from fzn_solver.parser.model import Model
     from fzn_solver.parser.records import Constraint, Variable
-    from fzn_solver.scheduling.dominance.editing import Copy
 
 
 class Variant:

@@ -122,7 +122,7 @@ def is_true(model: Model, node: Node) -> bool:
 
 def enforced(model: Model, facts: list[Var | bool]) -> Model:
     """A copy in which these Booleans hold, much as MiniZinc would have written it then."""
-    from fzn_solver.scheduling.dominance.editing import Copy
+    from fzn_solver.parser.editing import Copy
 
     enforcer = Enforcer(Copy(model).model)
     for fact in facts:

@@ -1,6 +1,7 @@
 cimport cython
 
 from fzn_solver.native cimport *
+from fzn_solver.parser.editing cimport Copy
 from fzn_solver.parser.model cimport Model, Output
 from fzn_solver.parser.records cimport *
 
@@ -9,8 +10,4 @@ from fzn_solver.parser.records cimport *
 cdef class Editor:
     cdef readonly Model original, model
     cdef readonly list float_calls
-    cdef dict name_indices
-
-    cdef i32 name_index(self, str name) except -1
-    cdef Node encode(self, object value) except *
-    cdef Node store(self, i32 kind, list values) except *
+    cdef Copy copy

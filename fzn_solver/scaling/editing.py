@@ -4,29 +4,15 @@ from __future__ import annotations
 
 import cython
 
-from fzn_solver.parser.values import Annotation, IntSet, Var
+from fzn_solver.parser.values import IntSet, Var
 
 if not cython.compiled:
     from typing import Any
 
-    from fzn_solver.native import i32, i64, vector
+    from fzn_solver.native import i64
+    from fzn_solver.parser.editing import Copy
     from fzn_solver.parser.model import Model, Output
-    from fzn_solver.parser.records import (
-        ARRAY,
-        ATOM,
-        BOOL,
-        BOOL_VAR,
-        CALL,
-        FLOAT,
-        INT,
-        INT_VAR,
-        SET,
-        STRING,
-        Constraint,
-        Node,
-        Variable,
-        make_node,
-    )
+    from fzn_solver.parser.records import BOOL_VAR, FLOAT, SET, Constraint, Variable, make_node
 
 
 class Editor:
@@ -37,19 +23,15 @@ class Editor:
     """
 
     def __init__(self, original: Model) -> None:
-        model = Model(original.path)
-        model.nodes = original.nodes
-        model.ranges = original.ranges
-        model.variables = original.variables
-        model.goal = original.goal
-        model.names = list(original.names)
-        model.spellings = original.spellings
-        model.spelling_starts = original.spelling_starts
+        self.copy: Copy = Copy(original)
         self.original: Model = original
+        model = self.copy.model
         self.model: Model = model
-        self.name_indices: dict[str, int] = {}
+        model.constraints.clear()
+        model.outputs = []
+        self.set_solve(0, [])
         self.float_calls: list[tuple[int, str, list[Any]]] = []  # source, predicate, arguments
-        zero = self.encode(IntSet([(0, 0)]))
+        zero = self.copy.encode(IntSet([(0, 0)]))
         for index in range(model.variables.size()):
             if model.variables[index].domain.kind == FLOAT:
                 model.variables[index].domain = zero
@@ -111,60 +93,20 @@ class Editor:
         return Var(self.model.variables.size() - 1)
 
     def set_domain(self, index: i64, domain: IntSet) -> None:
-        self.model.variables[index].domain = self.encode(domain)
+        self.copy.set_domain(index, domain)
 
     def add_constraint(self, source: i64, name: str, arguments: list[Any]) -> None:
         """It gets the line and the annotations of its source."""
         constraint: Constraint = self.original.constraints[source]
-        constraint.name = self.name_index(name)
-        constraint.arguments = self.encode(arguments)
+        constraint.name = self.copy.name_index(name)
+        constraint.arguments = self.copy.encode(arguments)
         self.model.constraints.push_back(constraint)
 
     def add_output(self, old: Output, elements: list[Any]) -> None:
         output = Output(old.name, old.dimensions)
-        output.value = self.encode(elements[0] if old.dimensions is None else elements)
+        output.value = self.copy.encode(elements[0] if old.dimensions is None else elements)
         self.model.outputs.append(output)
 
     def set_solve(self, objective: object, search: list[Any]) -> None:
-        self.model.objective = self.encode(objective)
-        self.model.search = self.encode(search)
-
-    def name_index(self, name: str) -> i32:
-        if name not in self.name_indices:
-            self.name_indices[name] = len(self.model.names)
-            self.model.names.append(name)
-        return self.name_indices[name]
-
-    def encode(self, value: object) -> Node:
-        """The inverse of `Model.decode`."""
-        model = self.model
-        if isinstance(value, int):
-            return make_node(BOOL if isinstance(value, bool) else INT, 0, value)
-        if isinstance(value, Var):
-            index: i64 = value.index
-            return make_node(BOOL_VAR if model.variables[index].is_bool else INT_VAR, 0, index)
-        if isinstance(value, list):
-            return self.store(ARRAY, value)
-        if isinstance(value, IntSet):
-            first = model.ranges.size()
-            for low, high in value.ranges:
-                model.ranges.push_back(low)
-                model.ranges.push_back(high)
-            return make_node(SET, len(value.ranges), first)
-        if not isinstance(value, Annotation):
-            text = self.name_index(str(value))
-            return make_node(STRING if isinstance(value, str) else FLOAT, 0, text)
-        if not value.arguments:
-            return make_node(ATOM, 0, self.name_index(value.name))
-        call = self.store(CALL, [Annotation(value.name, []), *value.arguments])
-        call.size -= 1
-        return call
-
-    def store(self, kind: i32, values: list[Any]) -> Node:
-        elements: vector[Node] = vector[Node]()
-        for value in values:
-            elements.push_back(self.encode(value))
-        first = self.model.nodes.size()
-        for node in elements:
-            self.model.nodes.push_back(node)
-        return make_node(kind, elements.size(), first)
+        self.model.objective = self.copy.encode(objective)
+        self.model.search = self.copy.encode(search)

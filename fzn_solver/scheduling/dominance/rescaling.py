@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from math import gcd, inf
 
+from fzn_solver.parser.editing import Copy
 from fzn_solver.parser.model import Model
-from fzn_solver.parser.values import Var
-from fzn_solver.scheduling.dominance.editing import Copy
+from fzn_solver.parser.values import IntSet, Var
 from fzn_solver.scheduling.dominance.facts import ENDLESS, LARGEST, Call, Facts, Unfit, flat
 from fzn_solver.scheduling.dominance.screening import STARTS
 
@@ -24,14 +24,13 @@ PLAIN = (1, 0)
 
 class Rescaling:
     def __init__(self, original: Model, facts: Facts, grids: dict[int, Grid]) -> None:
-        self.original = original
         self.copy = Copy(original)
         self.grids = grids
         self.twins: dict[int, Var] = {}
         for x, grid in grids.items():
             domain = facts.domains[x]
             if domain is not None:
-                self.copy.set_domain(x, _coarse_ranges(domain, *grid))
+                self.copy.set_domain(x, IntSet(_coarse_ranges(domain, *grid)))
             if facts.high[x] - facts.low[x] == inf:
                 self.stated(Var(x))  # its twin keeps it within the range of the integers
         for index, call in enumerate(facts.calls):
@@ -49,7 +48,7 @@ class Rescaling:
         if unit == 1:
             return value
         if value.index not in self.twins:
-            twin = self.twins[value.index] = self.copy.add_twin(value.index, self.original)
+            twin = self.twins[value.index] = self.copy.add_twin(value.index)
             self.copy.add_constraint("int_lin_eq", [[1, -unit], [twin, value], phase])
         return self.twins[value.index]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fzn_solver.options import Options
 from fzn_solver.parser.model import Model
-from fzn_solver.parser.values import Annotation, Var
+from fzn_solver.parser.values import Annotation, IntSet, Var
 from fzn_solver.scheduling.dominance import screening
 
 MINIMIZE = 1  # as `Model.goal` says it
@@ -31,23 +31,24 @@ def rewrite(model: Model) -> tuple[Model, dict[int, tuple[int, int]]]:
         return model, {}
 
     # Most models never need these.
-    from fzn_solver.scheduling.dominance import editing
+    from fzn_solver.parser.editing import Copy
+    from fzn_solver.scheduling.dominance import unpacking
     from fzn_solver.scheduling.dominance.derived import Derived
     from fzn_solver.scheduling.dominance.facts import Facts, Unfit
     from fzn_solver.scheduling.dominance.rescaling import Rescaling
     from fzn_solver.scheduling.dominance.sliding import latest_first
     from fzn_solver.scheduling.dominance.unit import find_grids
 
-    calls, domains = editing.calls_of(model), editing.domains_of(model)
-    booleans, goal = editing.booleans_of(model), editing.objective_of(model)
+    calls, domains = unpacking.calls_of(model), unpacking.domains_of(model)
+    booleans, goal = unpacking.booleans_of(model), unpacking.objective_of(model)
     objective = goal.index if model.goal and isinstance(goal, Var) else None
     try:
         facts = Facts(calls, domains, booleans)
         latest = None if first < 0 or objective is None else latest_first(facts, first, objective)
         if latest is not None:
             domains[first] = [(facts.low[first], latest)]
-            copy = editing.Copy(model)
-            copy.set_domain(first, domains[first])
+            copy = Copy(model)
+            copy.set_domain(first, IntSet(domains[first]))
             model = copy.model
         if not scaled:
             return model, {}
