@@ -13,9 +13,10 @@ from fzn_solver.scaling.editing import Editor
 
 Operand = FloatVar | Fraction
 
+COMPARISONS = ("eq", "ne", "le", "lt", "ge", "gt")
 # Letters as in loading/predicates.py, with `c` for a float constant and `f` for a float variable.
 SIGNATURES = {
-    **{f"float_{relation}": "ff" for relation in ("eq", "ne", "le", "lt", "ge", "gt")},
+    **{f"float_{relation}": "ff" for relation in COMPARISONS},
     **{f"float_lin_{relation}": "CFc" for relation in ("eq", "ne", "le", "lt")},
     **{f"float_{name}": "fff" for name in ("plus", "times", "div", "pow", "min", "max")},
     "float_abs": "ff",
@@ -25,7 +26,6 @@ SIGNATURES = {
     "array_float_element": "xCf",
     "array_var_float_element": "xFf",
 }
-COMPARISONS = ("eq", "ne", "le", "lt", "ge", "gt")
 TYPE_NAMES = {
     "b": "a Boolean variable",
     "x": "an integer variable",
@@ -184,7 +184,7 @@ class Calls:
         if name == "int2float":
             self.functions.append(Function(self.source, name, [], result, first))
         elif name == "element":
-            self.functions.append(Function(self.source, name, self.exact(second), result, first))
+            self.functions.append(Function(self.source, name, self.operands(second), result, first))
         elif name in ("minimum", "maximum"):
             if not second:
                 raise Unscalable(self.source, f"array_float_{name}: the array is empty")
@@ -208,9 +208,9 @@ class Calls:
             self.add(name, arguments[:-1], result)
 
     def add(self, name: str, operands: list[Any], result: object) -> None:
-        self.functions.append(Function(self.source, name, self.exact(operands), result))
+        self.functions.append(Function(self.source, name, self.operands(operands), result))
 
-    def exact(self, values: list[Any]) -> list[Operand]:
+    def operands(self, values: list[Any]) -> list[Operand]:
         return [v if isinstance(v, FloatVar) else exact(v, self.source) for v in values]
 
 

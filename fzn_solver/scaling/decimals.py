@@ -24,6 +24,7 @@ LARGEST_DENOMINATOR = 10**6
 RESIDUE = 1e-9  # what is left of 0.1 + 0.2 − 0.3 is below this
 # A limit so near to a value that its sum can take, absolutely or relatively, means that value.
 NEAR, RELATIVELY_NEAR = 1e-6, 1e-12
+MISSES_IN_STEP = 100  # but only if it is so many times nearer than the next value
 
 
 def is_plain(number: float) -> bool:
@@ -84,7 +85,7 @@ def limit_of(number: float, step: Fraction, offset: Fraction) -> Fraction:
     miss, noise = abs(written - nearest), ROUNDING * abs(number)
     if miss <= noise / 4:
         return nearest
-    if miss > max(NEAR, RELATIVELY_NEAR * abs(number)) or 0 < step < 100 * miss:
+    if miss > max(NEAR, RELATIVELY_NEAR * abs(number)) or 0 < step < MISSES_IN_STEP * miss:
         return written
     meant = fraction_of(number)  # such as 0.3 − 10⁻⁷, written to stay below 0.3
     return meant if meant is not None and abs(meant - nearest) > 10 * noise else nearest

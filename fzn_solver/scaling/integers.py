@@ -74,7 +74,7 @@ class Integers:
         self.source = 0  # the constraint being translated
         self.known_bounds: dict[int, Bounds] = {}
         self.made: dict[int, int] = {}  # the source of each new variable
-        self.multiples: dict[tuple[int, int, int], Var] = {}
+        self.multiples: dict[tuple[int, int, int], Var] = {}  # the results of `on_grid`
 
     # Variables
 
@@ -197,9 +197,10 @@ class Integers:
         addend = (value.offset - offset) // step
         if not isinstance(value.integer, Var):
             return addend
-        key = value.integer.index, value.step // step, addend
+        index, factor = value.integer.index, value.step // step
+        key = index, factor, addend
         if key not in self.multiples:
-            self.multiples[key] = self.total({key[0]: key[1]}, addend)
+            self.multiples[key] = self.total({index: factor}, addend)
         return self.multiples[key]
 
     def one_of(self, values: Sequence[Scaled | Sum]) -> Scaled:

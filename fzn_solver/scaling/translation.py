@@ -19,6 +19,7 @@ from fzn_solver.scaling.calls import (
     GREATEST,
     Calls,
     Comparison,
+    Declaration,
     Function,
     Operand,
     Unscalable,
@@ -40,7 +41,7 @@ class Translation:
         self.integers = Integers(calls.editor)
         self.scaled: dict[int, Scaled] = {}  # by float variable
         self.domains: list[tuple[int, Operand, list[Range]]] = []  # as read, with their sources
-        self.declared: dict[int, list[tuple[int, list[tuple[float, float]]]]] = {}
+        self.declared: dict[int, list[Declaration]] = {}  # by float variable
         # The calls that may define a variable, and the variables that each of them waits for.
         self.waiting: dict[Function | Comparison, set[int]] = {}
         self.uses: dict[int, list[Function | Comparison]] = {}
@@ -69,7 +70,7 @@ class Translation:
             source = self.integers.source = declaration.source
             for member in declaration.members:
                 if isinstance(member, FloatVar):
-                    self.declared.setdefault(member.index, []).append((source, declaration.ranges))
+                    self.declared.setdefault(member.index, []).append(declaration)
                 elif not isfinite(member):
                     raise Unscalable(source, "a float must be finite")
                 else:
@@ -83,7 +84,7 @@ class Translation:
             if self.calls.editor.is_defined(index) or self.cover(self.cases_of(index)):
                 computed.add(index)
         free = [index for index in missing if index not in computed]
-        return {index: self.declared[index][0][0] for index in free or missing}
+        return {index: self.declared[index][0].source for index in free or missing}
 
     # The order of the definitions
 
@@ -106,10 +107,10 @@ class Translation:
 
     def define_all(self) -> None:
         listed = [  # domains such as {0.5, 1.25}
-            (index, source, [low for low, _ in ranges])
-            for index, domains in self.declared.items()
-            for source, ranges in domains
-            if all(low >= high for low, high in ranges)
+            (index, declaration)
+            for index, declarations in self.declared.items()
+            for declaration in declarations
+            if all(low >= high for low, high in declaration.ranges)
         ]
         while self.ready or self.open_cases or listed:
             if self.ready:
@@ -128,9 +129,9 @@ class Translation:
         self.scaled[index] = value
         if max(value.step * LARGEST, abs(value.offset)) >= GREATEST:
             raise Unscalable(self.integers.source, TOO_FINE)
-        for source, ranges in self.declared[index]:
-            self.integers.source = source
-            self.apply_domain(FloatVar(index), ranges)
+        for declaration in self.declared[index]:
+            self.integers.source = declaration.source
+            self.apply_domain(FloatVar(index), declaration.ranges)
         for call in self.uses.get(index, []):
             self.waiting[call].remove(index)
             self.notice(call)
@@ -199,9 +200,10 @@ class Translation:
             self.cases = Cases(self.calls.editor.original, controls)
         return self.cases.cover([(call.source, bool(_condition(call))) for call in equations])
 
-    def define_by_values(self, index: int, source: int, numbers: list[float]) -> None:
+    def define_by_values(self, index: int, declaration: Declaration) -> None:
         if index not in self.scaled:
-            self.integers.source = source
+            source = self.integers.source = declaration.source
+            numbers = [low for low, _ in declaration.ranges]
             values = [constant(exact(number, source, FloatVar(index))) for number in numbers]
             self.define(index, self.integers.one_of(values or [constant(ZERO)]))
 
