@@ -3,10 +3,12 @@ cimport cython
 from libc.math cimport exp, pow
 from fzn_solver.native cimport *
 from fzn_solver.scheduling.picture cimport Picture
+from fzn_solver.scheduling.records cimport INFINITE
 from fzn_solver.search.chance cimport Chance
 
 cdef i64 REPAIR_PATIENCE, ROUNDS
 cdef f64 SHARPNESS, DENIALS, ADAPTATION
+cdef f64 LEAST_RATE, MOST_RATE, TINY
 
 
 @cython.final

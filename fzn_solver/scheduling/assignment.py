@@ -14,6 +14,7 @@ if not cython.compiled:
 
     from fzn_solver.native import f64, i32, i64, vector
     from fzn_solver.scheduling.picture import Picture
+    from fzn_solver.scheduling.records import INFINITE
     from fzn_solver.search.chance import Chance
 
 REPAIR_PATIENCE = 20  # samples without a gain, and as many again for each flexible task
@@ -21,6 +22,9 @@ SHARPNESS = 4.0  # the power of a resource's use that gives its weight
 DENIALS = 2.0  # how many wishes a budget should deny, for each schedule
 ADAPTATION = 0.01  # of the rates, to one schedule
 ROUNDS = 12  # of adapting them, for a new assignment
+LEAST_RATE = 1e-4
+MOST_RATE = 1e15
+TINY = 1e-9  # keeps a divisor above 0
 
 
 class Assignment:
@@ -58,8 +62,8 @@ class Assignment:
         self.load.resize(count)
         self.price.resize(count)
         self.weigh_resources()
-        burden: f64 = 1e-9
-        costs: f64 = 1e-9
+        burden: f64 = TINY
+        costs: f64 = TINY
         for mode in range(count):
             burden += self.burden(mode, 0.0)
             costs += picture.modes[mode].cost
@@ -68,7 +72,7 @@ class Assignment:
             weights += weight
         self.cost_rate = 1.0 / weights if picture.timed else burden / costs
         for budget in range(self.budgets):
-            total: f64 = 1e-9
+            total: f64 = TINY
             for mode in range(count):
                 total += picture.spending[mode * self.budgets + budget]
             self.scale.push_back(count / total)
@@ -80,13 +84,13 @@ class Assignment:
         picture = self.picture
         self.weight.assign(picture.capacity.size(), 0.0)
         weight = self.weight.data()
-        most: f64 = 1e-9
+        most: f64 = TINY
         for mode in self.mode:
             duration: f64 = picture.modes[mode].duration
             for use in picture.uses[mode]:
                 weight[use.resource] += duration * use.demand / picture.capacity[use.resource]
                 most = max(most, weight[use.resource])
-        total: f64 = 1e-9
+        total: f64 = TINY
         for r in range(self.weight.size()):
             weight[r] = pow(weight[r] / most, SHARPNESS)
             total += weight[r]
@@ -111,7 +115,7 @@ class Assignment:
         for budget in range(self.budgets):
             lack = 1.0 if self.left[budget] < 0 else min(1.0, self.denied[budget] / DENIALS - 1.0)
             rate = self.rate[budget] * exp(ADAPTATION * speed * lack)
-            self.rate[budget], self.denied[budget] = max(1e-4, min(rate, 1e15)), 0
+            self.rate[budget], self.denied[budget] = max(LEAST_RATE, min(rate, MOST_RATE)), 0
         self.set_prices()
 
     def hold(self, mode: cython.pointer[i32]) -> None:
@@ -142,6 +146,7 @@ class Assignment:
         self.mode[task] = mode
 
     def excess(self) -> f64:
+        """By how much the budgets are overspent, counted in average modes."""
         total: f64 = 0.0
         for budget in range(self.budgets):
             total += max(0, -self.left[budget]) * self.scale[budget]
@@ -186,7 +191,7 @@ class Assignment:
         """`haste` is the price of a unit of any task's duration."""
         for _ in range(ROUNDS if self.budgets > 0 else 1):
             for task in self.flexible:
-                least: f64 = 1e300
+                least: f64 = INFINITE
                 for mode in self.options[task]:
                     price = self.price[mode] + haste * self.picture.modes[mode].duration
                     price *= 1.0 + noise * self.chance.fraction()
@@ -205,7 +210,7 @@ class Assignment:
         while self.excess() > 0.0 and patience > 0 and not self.flexible.empty():
             task = best_task = self.flexible[0]
             mode = best_mode = self.mode[task]
-            least: f64 = 1e300
+            least: f64 = INFINITE
             for _ in range(sample):
                 task = self.pick_task()
                 mode = self.pick_mode(task)
@@ -215,7 +220,7 @@ class Assignment:
                     if score < least:
                         least, best_task, best_mode = score, task, mode
             self.ticks += 6 * sample
-            if least < 1e300:
+            if least < INFINITE:
                 self.change(best_task, best_mode)
                 continue
             patience -= 1

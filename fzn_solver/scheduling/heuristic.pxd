@@ -8,6 +8,7 @@ from fzn_solver.search.tree cimport Tree
 
 cdef i64 FIRST_TURN, LONGEST_TURN
 cdef f64 FIRST_SHARE, LEAST_WEIGHT, PERSISTENCE, TOLERATED
+cdef i64 TURN_DIVISOR, OFFER_RATIO
 
 
 cdef class Exchange:
@@ -26,12 +27,14 @@ cdef class Heuristic(Strategy):
     cdef Assignment assignment
     cdef Exchange exchange
     cdef f64 patience
+    cdef i64 next_offer
     cdef bint guided, modest
 
     cdef bint ready(self) noexcept
     cdef f64 weight(self) noexcept
     cdef void step(self) except *
     cdef bint offer(self, i64* start, f64 cost) except *
+    cdef void pace_offers(self, i64 began) noexcept
     cdef void work(self, i64 budget) except *
     cdef void adopt(self) except *
     cdef void forget(self) noexcept

@@ -16,6 +16,8 @@ if not cython.compiled:
 # Early turns are short: an easy instance needs only a few schedules.
 FIRST_TURN = 20_000
 LONGEST_TURN = 1_000_000
+TURN_DIVISOR = 4  # a turn grows by this part of the ticks so far
+OFFER_RATIO = 8  # a search that paces its offers does so many times their work in between
 FIRST_SHARE = 2.0  # the least, until there is a solution
 LEAST_WEIGHT = 0.02  # of its share
 PERSISTENCE = 4.0  # it may also work in vain for so many times the ticks before its last record
@@ -51,9 +53,8 @@ class Heuristic(Strategy):
         self.patience: f64 = patience  # the ticks that it may work in vain, at its full share
         # In a project, unlike a shop, the engine's search is better at the last few percent.
         self.modest: bool = False
-        self.guided: bool = picture.timed  # whether the picture knows any of the objective
-        for mode in picture.modes:
-            self.guided |= mode.cost > 0.0
+        self.guided: bool = picture.timed or picture.priced  # whether it sees the objective at all
+        self.next_offer: i64 = 0  # in its own ticks; see `pace_offers`
 
     def ready(self) -> bool:
         return self.guided or self.tree.incumbent.values.empty()
@@ -80,13 +81,17 @@ class Heuristic(Strategy):
         if news:
             self.adopt()
         if not self.tree.finished():
-            self.work(min(LONGEST_TURN, FIRST_TURN + self.ticks // 4))
+            self.work(min(LONGEST_TURN, FIRST_TURN + self.ticks // TURN_DIVISOR))
         self.engine.ticks += assignment.ticks
         assignment.ticks = 0
 
     def offer(self, start: cython.pointer[i64], cost: f64) -> bool:
         """Propose these starts, with the assignment's modes. False if the model refuses them."""
         return self.proposer.propose(start, self.assignment.mode.data(), cost)
+
+    def pace_offers(self, began: i64) -> None:
+        """After an offer that began at these ticks of the engine. Records often come in bursts."""
+        self.next_offer = self.ticks + OFFER_RATIO * (self.engine.ticks - began)
 
     def work(self, budget: i64) -> None:
         """Search for about so many ticks, and add them to the engine's."""

@@ -16,3 +16,5 @@ cpdef bint has_workloads(Picture picture) except *
 cpdef bint has_windows(Picture picture) except *
 cpdef bint is_only_makespan(Picture picture) noexcept
 cpdef bint is_shop(Picture picture) noexcept
+cdef bint takes_one_machine(Picture picture, i32 mode) noexcept
+cdef bint is_short(Picture picture) noexcept

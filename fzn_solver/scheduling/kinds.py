@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.records import NONE
-    from fzn_solver.native import i64
+    from fzn_solver.native import i32, i64
     from fzn_solver.scheduling.picture import Picture
     from fzn_solver.scheduling.shops.records import HORIZON
 
@@ -68,43 +68,53 @@ def has_windows(picture: Picture) -> bool:
 
 def is_only_makespan(picture: Picture) -> bool:
     """Whether nothing else costs, and nothing but lags and resources holds a task back."""
-    for mode in picture.modes:
-        if mode.cost > 0.0:
-            return False
     for task in range(picture.size):
         if picture.fixed[task] or not picture.gaps[task].empty():
             return False
-    return picture.weights.size() == 1 and picture.leader != NONE and picture.regular
+    is_alone: bool = picture.weights.size() == 1 and not picture.priced
+    return is_alone and is_led(picture) and picture.regular
 
 
 def is_shop(picture: Picture) -> bool:
     """Whether each mode takes at most one machine, and each arc leads from an end to a start."""
+    for task in range(picture.size):
+        first, end = picture.first_mode[task], picture.first_mode[task + 1]
+        if picture.fixed[task] and end > first + 1:
+            return False
+        for mode in range(first, end):
+            if not picture.fixed[task] and not takes_one_machine(picture, mode):
+                return False
+        for arc in picture.successors[task]:
+            if arc.lag < 0:
+                return False
+    return picture.acyclic and is_short(picture)
+
+
+def takes_one_machine(picture: Picture, mode: i32) -> bool:
+    """Or none. A resource serves as a machine if no two of its users fit at once."""
+    for use in picture.uses[mode]:
+        if 2 * use.demand <= picture.capacity[use.resource]:
+            return False
+    return picture.uses[mode].size() <= 1
+
+
+def is_short(picture: Picture) -> bool:
+    """Whether a shop's times stay within 32 bits, even with all tasks in a row."""
     horizon = max(picture.span, picture.last_due)
     for task in range(picture.size):
         for gap in picture.gaps[task]:
             horizon = max(horizon, gap.high)
     for task in range(picture.size):
         longest: i64 = 0
-        first, end = picture.first_mode[task], picture.first_mode[task + 1]
-        for mode in range(first, end):
+        for mode in range(picture.first_mode[task], picture.first_mode[task + 1]):
             longest = max(longest, picture.modes[mode].duration)
-            for use in picture.uses[mode]:
-                if picture.fixed[task]:
-                    continue
-                if (
-                    picture.uses[mode].size() > 1
-                    or 2 * use.demand <= picture.capacity[use.resource]
-                ):
-                    return False
         for arc in picture.successors[task]:
-            if arc.lag < 0:
-                return False
             horizon += arc.lag
         horizon += longest
-        if horizon >= HORIZON or (picture.fixed[task] and end > first + 1):
+        if horizon >= HORIZON:
             return False
     longest = 0
     for r in range(picture.setups.size()):
         for setup in picture.setups[r]:
             longest = max(longest, setup)
-    return picture.acyclic and horizon + longest * picture.size < HORIZON
+    return horizon + longest * picture.size < HORIZON

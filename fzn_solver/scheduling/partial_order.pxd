@@ -6,7 +6,7 @@ from fzn_solver.scheduling.records cimport *
 from fzn_solver.search.neighbourhood cimport Neighbourhood
 from fzn_solver.search.tree cimport Tree
 
-cdef i64 SCATTERED, TWO_STRETCHES, BY_RESOURCE, LINKED, KINDS
+cdef i64 SCATTERED, ONE_STRETCH, TWO_STRETCHES, BY_RESOURCE, LINKED, KINDS, FEWEST_FREE
 
 
 cdef class PartialOrder(Neighbourhood):
@@ -19,6 +19,8 @@ cdef class PartialOrder(Neighbourhood):
 
     cdef bint confine(self, i32 kind, f64 freedom) noexcept
     cdef void choose(self, i32 kind, f64 freedom) noexcept
+    cdef void free_by_resource(self, i32 count) noexcept
+    cdef void free_stretches(self, i32 stretches, i32 length, bint shuffled) noexcept
     cdef void free_linked(self, i32 count) noexcept
     cdef bint holds(self, Bound bound) noexcept
     cdef bint keep_task(self, i32 task) noexcept

@@ -18,12 +18,14 @@ if not cython.compiled:
     from fzn_solver.search.neighbourhood import Neighbourhood
     from fzn_solver.search.tree import Tree
 
-# Which tasks a kind of neighbourhood sets free. Kind 1 takes a single stretch of time.
+# Which tasks a kind of neighbourhood sets free.
 SCATTERED = 0
+ONE_STRETCH = 1  # of time
 TWO_STRETCHES = 2
 BY_RESOURCE = 3
 LINKED = 4
 KINDS = 5
+FEWEST_FREE = 2
 
 
 class PartialOrder(Neighbourhood):
@@ -59,28 +61,34 @@ class PartialOrder(Neighbourhood):
         return True
 
     def choose(self, kind: i32, freedom: f64) -> None:
-        picture, size = self.picture, self.picture.size
-        count: i32 = min(size, 2 + cython.cast(i32, freedom * size))
+        size = self.picture.size
+        count: i32 = min(size, FEWEST_FREE + cython.cast(i32, freedom * size))
         self.free.assign(size, False)
-        if kind == BY_RESOURCE:
-            while count > 0:
-                members = picture.members.data() + self.chance.below(self.capacity.size())
-                for _ in range(min(count, 2 * members[0].size())):
-                    self.free[max(0, members[0][self.chance.below(members[0].size())])] = True
-                count -= max(1, members[0].size())
-            return
-        if kind == LINKED:
+        if kind == SCATTERED or kind == ONE_STRETCH:
+            self.free_stretches(1, count, kind == SCATTERED)
+        elif kind == TWO_STRETCHES:
+            self.free_stretches(2, (count + 1) // 2, False)
+        elif kind == BY_RESOURCE:
+            self.free_by_resource(count)
+        elif kind == LINKED:
             self.free_linked(count)
-            return
+
+    def free_by_resource(self, count: i32) -> None:
+        while count > 0:
+            members = self.picture.members.data() + self.chance.below(self.capacity.size())
+            for _ in range(min(count, 2 * members[0].size())):
+                self.free[max(0, members[0][self.chance.below(members[0].size())])] = True
+            count -= max(1, members[0].size())
+
+    def free_stretches(self, stretches: i32, length: i32, shuffled: bool) -> None:
+        """Runs of so many tasks, in the order of their starts or in a random one."""
+        size = self.picture.size
         self.sorting.clear()
         for task in range(size):
-            key = self.incumbent.value_of(picture.start[task])
-            self.sorting.push_back(
-                keyed(self.chance.below(1 << 40) if kind == SCATTERED else key, task)
-            )
+            start = self.incumbent.value_of(self.picture.start[task])
+            self.sorting.push_back(keyed(self.chance.below(1 << 40) if shuffled else start, task))
         sort(self.sorting.begin(), self.sorting.end())
-        length = (count + 1) // 2 if kind == TWO_STRETCHES else count
-        for _ in range(2 if kind == TWO_STRETCHES else 1):
+        for _ in range(stretches):
             # Stretches may overhang, or the ends of the schedule would seldom be free.
             first = self.chance.below(size + 1 - length // 2) - length // 4
             first = max(0, min(first, size - length))
@@ -130,6 +138,7 @@ class PartialOrder(Neighbourhood):
         return True
 
     def chain(self, resource: i32) -> None:
+        """Add a precedence for each hand-over of the resource's units."""
         picture, bookings = self.picture, self.bookings[resource].data()
         self.sorting.clear()
         for k in range(self.bookings[resource].size()):

@@ -21,7 +21,7 @@ cdef class Picture:
     cdef vector[vector[Row]] rows
     cdef vector[vector[Arc]] successors, least
     cdef vector[vector[Range]] gaps
-    cdef bint acyclic, regular
+    cdef bint acyclic, regular, priced
     cdef vector[Mode] modes
     cdef vector[vector[Use]] uses
     cdef vector[vector[Bound]] choices
@@ -36,6 +36,8 @@ cdef class Picture:
     cdef i64 allowed_from(self, i32 task, i64 time) noexcept
     cdef i64 allowed_until(self, i32 task, i64 time) noexcept
     cdef i64 setup(self, i32 resource, i32 earlier, i32 later) noexcept
+    cdef bint clash(self, i32 one, i32 other, bint on_machine) noexcept
+    cdef vector[vector[Arc]] predecessors(self) noexcept
     cdef bint is_absent(self, i32 mode) noexcept
     cdef void keep_milestones(self, i64* limit, i64* start, i32* mode) noexcept
     cpdef bint is_sequenced(self) except *

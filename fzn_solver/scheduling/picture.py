@@ -8,8 +8,8 @@ of some tasks' times, or of their negatives: a makespan, a job's tardiness or ea
 the first start.
 
 The picture may lack parts of the model, so the engine judges every schedule made from it. Only
-`resources`, `least`, `tail`, `budgets` and the modes of `exhaustive` tasks hold in every solution,
-and only they may be used to infer.
+`resources`, `least`, `tail`, `rests`, `budgets` and the modes of `exhaustive` tasks hold in every
+solution, and only they may be used to infer.
 """
 
 from __future__ import annotations
@@ -82,9 +82,8 @@ class Picture:
         self.finish: i32 = NONE  # the view of the heaviest milestone
         self.leader: i32 = NONE  # that milestone, if it is a makespan that outweighs the others
         self.timed: bool = False  # whether any time is known to matter to the objective
-        self.guessed: bool = (
-            False  # whether that is only a guess, behind an objective not understood
-        )
+        self.guessed: bool = False  # whether that is a guess, as the objective is not understood
+        self.priced: bool = False  # whether any mode costs something
         self.regular: bool = True  # whether starting earlier never costs more
         self.span: i64 = 0  # the latest end, if every task starts at its release
         self.last_due: i64 = 0  # no task gains by ending later
@@ -142,6 +141,29 @@ class Picture:
                 if one.resource == resource and other.resource == resource:
                     return self.setups[resource][one.slot * self.users[resource] + other.slot]
         return 0
+
+    def clash(self, one: i32, other: i32, on_machine: bool) -> bool:
+        """Whether two modes need more than a resource has; if asked, one of capacity 1."""
+        for use in self.uses[one]:
+            capacity = self.capacity[use.resource]
+            for theirs in self.uses[other]:
+                too_much: bool = use.demand + theirs.demand > capacity
+                if (
+                    use.resource == theirs.resource
+                    and too_much
+                    and (capacity == 1 or not on_machine)
+                ):
+                    return True
+        return False
+
+    def predecessors(self) -> vector[vector[Arc]]:
+        """By task: the arcs into it, each with the task that it comes from."""
+        arcs: vector[vector[Arc]] = vector[vector[Arc]]()
+        arcs.resize(self.size)
+        for task in range(self.size):
+            for arc in self.successors[task]:
+                arcs[arc.task].push_back(Arc(arc.lag, task))
+        return arcs
 
     def is_absent(self, mode: i32) -> bool:
         """Whether a mode leaves its task out, and then has no say in its start."""

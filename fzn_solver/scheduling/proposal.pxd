@@ -4,12 +4,13 @@ from fzn_solver.engine.engine cimport Engine
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.scheduling.picture cimport Picture
+from fzn_solver.scheduling.records cimport INFINITE
 from fzn_solver.search.branching cimport Following
 from fzn_solver.search.incumbent cimport Incumbent
 from fzn_solver.search.records cimport *
 from fzn_solver.search.tree cimport Tree
 
-cdef f64 UNBEATEN, WIDE_GAP
+cdef f64 WIDE_GAP
 cdef i64 CONFLICTS, REPAIRS, CLASHES
 
 

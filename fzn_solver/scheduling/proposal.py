@@ -9,12 +9,12 @@ if not cython.compiled:
     from fzn_solver.engine.records import ENDLESS, NONE, Bound
     from fzn_solver.native import Keyed, f64, i32, i64, keyed, sort, vector
     from fzn_solver.scheduling.picture import Picture
+    from fzn_solver.scheduling.records import INFINITE
     from fzn_solver.search.branching import Following
     from fzn_solver.search.incumbent import Incumbent
     from fzn_solver.search.records import SOLVED
     from fzn_solver.search.tree import Tree
 
-UNBEATEN = 1e300
 CONFLICTS = 50  # for completing a schedule, or repairing it
 REPAIRS = 5  # refusals in a row that get a repair; after that, one in so many does
 CLASHES = 5  # refused choices of modes in a row, after which modes are held
@@ -49,10 +49,10 @@ class Proposer:
         self.start.resize(picture.size, 0)
         self.mode: vector[i32]
         self.mode.resize(picture.size, 0)
-        self.target: f64 = UNBEATEN  # the cost to beat
+        self.target: f64 = INFINITE  # the cost to beat
         self.seen: i64 = 0  # the count of solutions
         self.refusals: i64 = 0  # in a row
-        self.clashes: i64 = 0
+        self.clashes: i64 = 0  # refusals in a row that the modes alone caused
         self.following: Following = Following(tree.engine)
         self.sorting: vector[Keyed]
 

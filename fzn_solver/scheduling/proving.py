@@ -14,7 +14,7 @@ if not cython.compiled:
     from fzn_solver.search.diving import Active, Probing
     from fzn_solver.search.tree import Tree
 
-NARROW_GAP = 0.02  # of the makespan
+NARROW_GAP = 0.02  # of the makespan plus the longest path
 WIDE_GAP = 0.04
 # Shares at a wide gap.
 ACTIVE = 0.3

@@ -4,6 +4,8 @@ from fzn_solver.native cimport f64, i32, i64
 cdef extern from *:
     # Times, lags and demands stay below this, so that sums over all tasks fit in 64 bits.
     const i64 FARTHEST "(1LL << 40)"
+    const i64 NO_DEADLINE "(1LL << 60)"  # the latest start of a mode that has none
+    const f64 INFINITE "1e300"  # above any cost or price
 
 # Another task, and the time that must pass between the two.
 cdef struct Arc:

@@ -1,6 +1,8 @@
 from dataclasses import dataclass
 
 FARTHEST: int
+NO_DEADLINE: int
+INFINITE: float
 
 @dataclass
 class Arc:

@@ -50,9 +50,9 @@ def presolve(tree: Tree, builder: Builder, picture: Picture, patient: bool) -> l
 
     found: list[Strategy] = [Inference(tree, builder, picture, patient)]
     if builder.certificate is None and kinds.has_workloads(picture):
-        from fzn_solver.scheduling.presolve.workloads import Loading
+        from fzn_solver.scheduling.presolve.workloads import WorkloadBound
 
-        found.append(Loading(tree, builder, picture, patient))
+        found.append(WorkloadBound(tree, builder, picture, patient))
     return found
 
 

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from fzn_solver.scheduling.recovery.capacities import find_capacities
+from fzn_solver.scheduling.recovery.rows.constraints import Constraints
 from fzn_solver.search.tree import Tree
 from tests.differential.projects import solve_with_all_inference
 from tests.harness import Collector, engine_solutions, loaded
@@ -42,7 +43,7 @@ def recovered(text):
 
     numbers = {view: k for k, view in enumerate(terms.shown_views())}
     found = []
-    for resource in find_capacities(terms):
+    for resource in find_capacities(Constraints(terms)):
         tasks = {
             (numbers.get(start, f"at {shown(start)}"), shown(duration), shown(demand))
             for start, duration, demand in zip(
@@ -364,7 +365,7 @@ def check_implied(seed):
     if not propagate(terms):
         return 0
     known = terms.builder.engine.variable_count()
-    resources = find_capacities(terms)
+    resources = find_capacities(Constraints(terms))
     if not resources:
         return 0
     added = range(known, terms.builder.engine.variable_count())

@@ -76,9 +76,11 @@ class Call:
             weights, relation, constant = COMPARISONS[stem]
             self.linear = _linear(weights, arguments[: len(weights)], relation, constant, form)
         elif stem.startswith("int_lin_"):
-            self.linear = _linear(arguments[0], arguments[1], stem[8:], arguments[2], form)
+            relation = stem.removeprefix("int_lin_")
+            self.linear = _linear(arguments[0], arguments[1], relation, arguments[2], form)
         elif stem in SELECTIONS:
-            self.places = [SELECTIONS[stem][0], *SELECTIONS[stem][1]]
+            result, options = SELECTIONS[stem]
+            self.places = [result, *options]
         elif stem in STARTS:
             self.places = [STARTS[stem]]
         self.peers = flat([arguments[place] for place in self.places])

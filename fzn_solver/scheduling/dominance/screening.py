@@ -63,9 +63,8 @@ def divisor_of_lag(model: Model, index: i64) -> i64:
         return divisor
     narrowest: i64 = 0
     for k in range(1, 3):
-        if width(model, model.nodes[terms.value + k]) < width(
-            model, model.nodes[terms.value + narrowest]
-        ):
+        least = width(model, model.nodes[terms.value + narrowest])
+        if width(model, model.nodes[terms.value + k]) < least:
             narrowest = k
     weight = model.nodes[model.argument(index, 0).value + narrowest].value
     if magnitude(weight) != 1:

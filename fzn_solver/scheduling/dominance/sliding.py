@@ -94,7 +94,8 @@ def find_leads(facts: Facts, calls: list[Call], times: set[int], first: int) -> 
                 rest = {x: sign * w for x, w in linear.weights.items() if x not in times}
                 lag = facts.least(rest) - sign * linear.constant
                 if [w for w, _ in pair] == [-1, 1] and lag > -inf:
-                    later[pair[1][1]].append((pair[0][1], lag))
+                    (_, head), (_, tail) = pair
+                    later[tail].append((head, lag))
     leads, raises = {first: 0}, dict.fromkeys(times, 0)
     pending = deque([first])
     while pending:

@@ -1,1 +1,1 @@
-"""Internal: finding the scheduling problem in a model, and what it implies."""
+"""What the picture implies: orderings, further resources, and bounds on the makespan."""

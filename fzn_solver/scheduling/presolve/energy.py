@@ -9,6 +9,8 @@ if not cython.compiled:
     from fzn_solver.native import Keyed, ceil_div, i64, i128, keyed, sort, vector, wide
     from fzn_solver.scheduling.presolve.project import Project
 
+MOST_RELEASES = 200  # that are tried; each costs a pass over the tasks
+
 
 def energy_bound(project: Project, demands: list[int], capacity: i64) -> tuple[int, list[int]]:
     """The best of: least release + energy / capacity + least rest, over the tasks above both.
@@ -16,7 +18,7 @@ def energy_bound(project: Project, demands: list[int], capacity: i64) -> tuple[i
     Returns the bound on `project.finish`, and 1 for each task that it counts.
     """
     releases: vector[Keyed] = vector[Keyed]()
-    rests: vector[Keyed] = vector[Keyed]()
+    rests: vector[Keyed] = vector[Keyed]()  # negated, so that the longest comes first
     energy: vector[i128] = vector[i128]()
     for task in range(project.size):
         demand: i64 = demands[task]
@@ -29,7 +31,7 @@ def energy_bound(project: Project, demands: list[int], capacity: i64) -> tuple[i
     best: i128 = -ENDLESS
     best_release: i64 = 0
     best_rest: i64 = 0
-    for k in range(0, releases.size(), 1 + releases.size() // 200):
+    for k in range(0, releases.size(), 1 + releases.size() // MOST_RELEASES):
         release = releases[k].first
         if k > 0 and release == releases[k - 1].first:
             continue

@@ -8,9 +8,11 @@ from fzn_solver.engine.trust cimport is_trusted
 from fzn_solver.search.portfolio cimport Strategy
 from fzn_solver.search.tree cimport Tree
 
-cdef i64 MOST_TASKS, MOST_PAIRS, MOST_CELLS, MOST_POSTED, BEFORE_PAIRS, BEFORE_CLIQUES
-cdef i64 BEFORE_PROGRAM, FOR_PROGRAM
+cdef i64 MOST_TASKS, MOST_LATER_CELLS, MOST_CELLS, MOST_POSTED
+cdef i64 BEFORE_PAIRS, BEFORE_CLIQUES, BEFORE_PROGRAM, FOR_PROGRAM
 cdef f64 TIGHT_CLIQUE, TIGHT_WEIGHTS, PROMISING
+cdef i64 FEWEST_TASKS, PROGRAMS, WRITTEN, PAIRS, CLIQUES
+cdef f64 URGENT
 
 
 cdef class Inference(Strategy):
@@ -30,5 +32,6 @@ cdef class Inference(Strategy):
     cdef void next_stage(self) except *
     cdef void post_written(self) except *
     cdef void begin(self) except *
+    cdef void add_pairs(self) except *
     cdef void add_cliques(self) except *
     cdef void add_weighted(self) except *

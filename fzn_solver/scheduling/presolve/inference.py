@@ -31,8 +31,8 @@ if not cython.compiled:
     from fzn_solver.search.tree import Tree
 
 MOST_TASKS = 600
-MOST_PAIRS = 12_000  # of a task and a resource, after stage 0
-MOST_CELLS = 4_000_000  # likewise, at all
+MOST_CELLS = 4_000_000  # pairs of a task and a resource
+MOST_LATER_CELLS = 12_000  # likewise, after the first stage
 MOST_POSTED = 4  # in each stage
 # The ticks that search gets before each stage, which are also about what the stage may take.
 BEFORE_PAIRS = 1_000_000
@@ -43,11 +43,30 @@ FOR_PROGRAM = 40_000_000
 TIGHT_CLIQUE = 0.6
 TIGHT_WEIGHTS = 0.85
 PROMISING = 0.6
+FEWEST_TASKS = 3  # in an implied resource; a pair has its ordering literal
+PROGRAMS = 2  # the second is for the tasks that the first one's bound counts
+URGENT = 1e6  # as a share: it runs as soon as it is ready
+# The stages. The linear program comes last.
+WRITTEN = 0
+PAIRS = 1
+CLIQUES = 2
+
+
+class Weighed:
+    """An implied resource, with the bound that it puts on the makespan."""
+
+    def __init__(self, bound: int, demands: list[int], capacity: int) -> None:
+        self.bound = bound
+        self.demands = demands
+        self.capacity = capacity
+
+    def strength(self) -> tuple[int, list[int], int]:
+        return self.bound, self.demands, self.capacity
 
 
 class Inference(Strategy):
     def __init__(self, tree: Tree, builder: Builder, picture: Picture, patient: bool) -> None:
-        Strategy.__init__(self, tree, "energy", 1e6)
+        Strategy.__init__(self, tree, "energy", URGENT)
         self.builder: Builder = builder
         self.picture: Picture = picture
         self.waiting: list[Resource] = picture.resources[picture.stated :]  # for their propagators
@@ -57,10 +76,10 @@ class Inference(Strategy):
         self.project: Project  # from stage 0 on
         self.overlaps: Overlaps  # from stage 1 on
         self.patient: bool = patient
-        self.stage: i32 = 0
+        self.stage: i32 = WRITTEN
         self.is_blocked: bool = not all([self.holds(r) for r in self.waiting])
         self.due: i64 = self.engine.ticks + BEFORE_PROGRAM if self.is_blocked else 0
-        self.candidates: list[tuple[int, list[int], int]] = []  # (bound, weights, capacity)
+        self.candidates: list[Weighed] = []  # to be posted in the last stage
 
     def holds(self, resource: Resource) -> bool:
         """A machine of pairs was found by probing, which takes artificial bounds at their word."""
@@ -69,7 +88,7 @@ class Inference(Strategy):
         )
 
     def ready(self) -> bool:
-        if self.stage == 0 and self.is_blocked:  # until a solution has shortened the horizon
+        if self.stage == WRITTEN and self.is_blocked:  # until a solution has shortened the horizon
             return self.engine.ticks >= self.due or not self.tree.incumbent.values.empty()
         return self.engine.ticks >= self.due
 
@@ -81,27 +100,29 @@ class Inference(Strategy):
     def next_stage(self) -> None:
         stage = self.stage
         self.stage += 1
-        if stage == 0:
+        if stage == WRITTEN:
             self.post_written()
             self.begin()
-            return
-        project = self.project
-        if stage == 1:
-            if self.implied is None:
-                link_orderings(self.builder)
-            if project.size > MOST_TASKS or project.size * project.resources > MOST_PAIRS:
-                self.due = ENDLESS
-                return
-            self.overlaps = Overlaps(project)
-            self.order_pairs()
-            self.tree.simplify_at = 0
-            self.due = self.engine.ticks + BEFORE_CLIQUES if project.measured else ENDLESS
-        elif stage == 2:
+        elif stage == PAIRS:
+            self.add_pairs()
+        elif stage == CLIQUES:
             self.add_cliques()
             self.due = self.engine.ticks + BEFORE_PROGRAM
         else:
             self.add_weighted()
             self.due = ENDLESS
+
+    def add_pairs(self) -> None:
+        project = self.project
+        if self.implied is None:
+            link_orderings(self.builder)
+        if project.size > MOST_TASKS or project.size * project.resources > MOST_LATER_CELLS:
+            self.due = ENDLESS
+            return
+        self.overlaps = Overlaps(project)
+        self.order_pairs()
+        self.tree.simplify_at = 0
+        self.due = self.engine.ticks + BEFORE_CLIQUES if project.measured else ENDLESS
 
     def order_pairs(self) -> None:
         certificate = self.builder.certificate
@@ -131,7 +152,7 @@ class Inference(Strategy):
             self.weigh(weights.original(self.project))
             self.due = self.engine.ticks + BEFORE_PAIRS + 20 * size * size
 
-    def weigh(self, weightings: list[tuple[list[int], int]]) -> list[tuple[int, list[int], int]]:
+    def weigh(self, weightings: list[tuple[list[int], int]]) -> list[Weighed]:
         """Impose each weighting's bound. Returns them with their bounds, strongest first."""
         finish = self.project.finish
         weighed = []
@@ -142,8 +163,8 @@ class Inference(Strategy):
                     self.engine.impose(finish, bound)
                 else:
                     self.implied.raise_bound(bound, demands, capacity, counted)
-                weighed.append((bound, demands, capacity))
-        return sorted(weighed, reverse=True)
+                weighed.append(Weighed(bound, demands, capacity))
+        return sorted(weighed, key=Weighed.strength, reverse=True)
 
     def tightness(self, bound: int) -> float:
         """How much of the way to the best solution, or else to the best bound, a bound goes."""
@@ -156,41 +177,40 @@ class Inference(Strategy):
     def add_cliques(self) -> None:
         cliques = self.weigh([(c, 1) for c in disjunctions.find_cliques(self.overlaps)])
         self.post_best(cliques, TIGHT_CLIQUE)
-        found = weights.dual_feasible(self.project) + weights.lifted_covers(
-            self.overlaps, BEFORE_CLIQUES
-        )
+        found = weights.dual_feasible(self.project)
+        found += weights.lifted_covers(self.overlaps, BEFORE_CLIQUES)
         self.candidates = self.weigh(found)
 
     def add_weighted(self) -> None:
         project = self.project
         given = self.weigh(weights.original(project))
-        strongest = max([bound for bound, _, _ in given + self.candidates], default=0)
+        strongest = max([weighed.bound for weighed in given + self.candidates], default=0)
         if self.tightness(strongest) >= PROMISING:
             counted = [1] * project.size
-            for _ in range(2):
+            for _ in range(PROGRAMS):
                 found = self.weigh(weights.by_linear_program(self.overlaps, counted, FOR_PROGRAM))
                 self.candidates += found
                 if not found or not self.tree.return_to_root(self.name):
                     break
-                counted = energy_bound(project, found[0][1], found[0][2])[1]
+                counted = energy_bound(project, found[0].demands, found[0].capacity)[1]
                 if 0 not in counted:
                     break
-        better = [
-            entry for entry in sorted(self.candidates, reverse=True) if entry[0] > given[0][0]
-        ]
+        self.candidates.sort(key=Weighed.strength, reverse=True)
+        better = [weighed for weighed in self.candidates if weighed.bound > given[0].bound]
         self.post_best(better, TIGHT_WEIGHTS)
 
-    def post_best(self, weighed: list[tuple[int, list[int], int]], least: float) -> None:
+    def post_best(self, ranked: list[Weighed], least: float) -> None:
         """Post the strongest, if they are tight enough to prune: each one slows every node."""
         builder, project = self.builder, self.project
         posted: list[list[int]] = []
-        for bound, demands, capacity in weighed:
+        for weighed in ranked:
+            bound, demands, capacity = weighed.bound, weighed.demands, weighed.capacity
             if len(posted) == MOST_POSTED or self.tightness(bound) < least or self.tree.finished():
                 break
             tasks = [task for task in range(project.size) if demands[task] > 0]
             divisor = math.gcd(capacity, *demands)
             demands, capacity = [demand // divisor for demand in demands], capacity // divisor
-            if demands in posted or len(tasks) < 3:
+            if demands in posted or len(tasks) < FEWEST_TASKS:
                 continue
             posted.append(demands)
             resource = Resource(

@@ -22,6 +22,10 @@ if not cython.compiled:
 
 # Fractions with small denominators, which optimal weights often are, survive this scaling exactly.
 SCALE = 720_720
+ROUNDING = 1e-3  # what a scaled weight may lack of the next whole number
+MOST_SIZES = 12  # about so many parameters are tried in a dual feasible function
+LARGEST_COVER = 4  # its capacity
+NEW_ROWS = 8  # in each round of the linear program
 
 
 def native(weights: list[Integer]) -> vector[i64]:
@@ -32,6 +36,7 @@ def native(weights: list[Integer]) -> vector[i64]:
 
 
 def original(project: Project) -> list[Weighting]:
+    """The project's own resources."""
     return [
         (
             [project.demand[task * project.resources + r] for task in range(project.size)],
@@ -51,20 +56,20 @@ def dual_feasible(project: Project) -> list[Weighting]:
     found = []
     for demands, capacity in original(project):
         sizes = sorted({demand for demand in demands if 0 < 2 * demand <= capacity})
-        for k in sizes[:: 1 + len(sizes) // 12]:
+        for k in sizes[:: 1 + len(sizes) // MOST_SIZES]:
             rounded = [0 if d < k else capacity if d > capacity - k else d for d in demands]
             found.append((rounded, capacity))
-            pieces = capacity // k
-            displaced = [
-                2 * (d // k)
-                if 2 * d < capacity
-                else pieces
-                if 2 * d == capacity
-                else 2 * (pieces - (capacity - d) // k)
-                for d in demands
-            ]
-            found.append((displaced, 2 * pieces))
+            found.append(([displaced(d, k, capacity) for d in demands], 2 * (capacity // k)))
     return found
+
+
+def displaced(demand: int, size: int, capacity: int) -> int:
+    """Twice the pieces of a size that a demand takes, or if it is large, leaves no room for."""
+    if 2 * demand < capacity:
+        return 2 * (demand // size)
+    if 2 * demand == capacity:
+        return capacity // size
+    return 2 * (capacity // size - (capacity - demand) // size)
 
 
 def lifted_covers(overlaps: Overlaps, budget: i64) -> list[Weighting]:
@@ -79,7 +84,7 @@ def lifted_covers(overlaps: Overlaps, budget: i64) -> list[Weighting]:
     budget += overlaps.ticks
     found = []
     seen = set()
-    for k in range(2, 5):
+    for k in range(2, LARGEST_COVER + 1):
         for demands, capacity in original(project):
             cover = tuple([t for t in by_duration if demands[t] * (k + 1) > capacity][: k + 1])
             if len(cover) <= k or cover in seen:
@@ -117,7 +122,7 @@ def by_linear_program(overlaps: Overlaps, counted: list[int], budget: i64) -> li
         values = program.getSolution().col_value
         if len(values) != project.size:
             break
-        weights = [max(0, int(min(value, 1.0) * SCALE + 1e-3)) for value in values]
+        weights = [max(0, int(min(value, 1.0) * SCALE + ROUNDING)) for value in values]
         capacity = overlaps.heaviest(native(weights), NONE, SCALE, budget - overlaps.ticks)
         if capacity == NONE:
             break
@@ -128,7 +133,7 @@ def by_linear_program(overlaps: Overlaps, counted: list[int], budget: i64) -> li
             best, best_bound = [(weights, capacity)], bound
         if capacity == SCALE:
             break
-        for k in range(max(0, overlaps.found.size() - 8), overlaps.found.size()):
+        for k in range(max(0, overlaps.found.size() - NEW_ROWS), overlaps.found.size()):
             row = [task for task in overlaps.found[k]]
             program.addRow(-inf, 1.0, len(row), row, [1.0] * len(row))
     return best

@@ -13,6 +13,7 @@ from fzn_solver.search.tree cimport Tree
 
 cdef i64 WAIT, MOST_MODES, SCALE, LARGEST_SUM
 cdef f64 TIGHT
+cdef f64 URGENT
 
 
 @cython.final
@@ -21,7 +22,7 @@ cdef class Workload:
     cdef readonly object limit, rate
 
 
-cdef class Loading(Strategy):
+cdef class WorkloadBound(Strategy):
     cdef Builder builder
     cdef Picture picture
     cdef i64 due
@@ -43,4 +44,4 @@ cdef class Workloads:
     cdef i32 sign_of(self, Probe probe, i32 mode) except *
     cdef bint are_equivalent(self, Probe probe, Bound bound, i32 mode) except *
     cdef void post_row(self, Workload row) except *
-    cdef i32 any_from(self, list[tuple[Integer, Integer]] ranked, i32 first) except *
+    cdef i32 any_from(self, list[Integer] literals, i32 first) except *

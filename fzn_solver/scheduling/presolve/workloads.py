@@ -27,6 +27,7 @@ if not cython.compiled:
     from fzn_solver.search.tree import Tree
 
 WAIT = 60_000_000  # ticks
+URGENT = 1e6  # as a share: it runs as soon as it is ready
 MOST_MODES = 20_000
 SCALE = 720_720  # of the multipliers
 LARGEST_SUM = 1 << 56
@@ -42,11 +43,11 @@ class Workload:
         self.rate: int = rate
 
 
-class Loading(Strategy):
+class WorkloadBound(Strategy):
     """Posts the workloads once, when search has had its chance and has found a solution."""
 
     def __init__(self, tree: Tree, builder: Builder, picture: Picture, patient: bool) -> None:
-        Strategy.__init__(self, tree, "workload", 1e6)
+        Strategy.__init__(self, tree, "workload", URGENT)
         self.builder: Builder = builder
         self.picture: Picture = picture
         self.due: i64 = self.engine.ticks + WAIT if patient else 0
@@ -191,25 +192,25 @@ class Workloads:
             return
         weights, views, limit = [-row.rate], [finish], row.limit
         for task in self.tasks:
-            ranked = sorted(
-                [(row.amounts.get(m, 0), self.literals[m]) for m in self.modes_of(task)]
-            )
-            limit -= ranked[0][0]
-            for k in range(1, len(ranked)):
-                if ranked[k][0] > ranked[k - 1][0]:
-                    weights.append(ranked[k][0] - ranked[k - 1][0])
-                    views.append(builder.as_integer(self.any_from(ranked, k)))
+            ranked = [(row.amounts.get(m, 0), self.literals[m]) for m in self.modes_of(task)]
+            ranked.sort()
+            amounts, literals = [amount for amount, _ in ranked], [chosen for _, chosen in ranked]
+            limit -= amounts[0]
+            for k in range(1, len(amounts)):
+                if amounts[k] > amounts[k - 1]:
+                    weights.append(amounts[k] - amounts[k - 1])
+                    views.append(builder.as_integer(self.any_from(literals, k)))
         int_lin_le(builder, weights, views, limit, TRUE, False)
 
-    def any_from(self, ranked: list[tuple[Integer, Integer]], first: i32) -> i32:
+    def any_from(self, literals: list[Integer], first: i32) -> i32:
         """A literal for: the task's mode is one of those from `first` on."""
         if first == 1:
-            return ranked[0][1] ^ 1
-        if first == len(ranked) - 1:
-            return ranked[first][1]
+            return literals[0] ^ 1
+        if first == len(literals) - 1:
+            return literals[first]
         builder, literal = self.builder, self.builder.boolean()
-        for k in range(len(ranked)):
-            builder.add_binary(ranked[k][1] ^ 1, literal ^ (k < first))
-        builder.add_clause([literal] + [chosen for _, chosen in ranked[:first]])
-        builder.add_clause([literal ^ 1] + [chosen for _, chosen in ranked[first:]])
+        for k in range(len(literals)):
+            builder.add_binary(literals[k] ^ 1, literal ^ (k < first))
+        builder.add_clause([literal, *literals[:first]])
+        builder.add_clause([literal ^ 1, *literals[first:]])
         return literal

@@ -2,7 +2,8 @@ from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.scheduling.assignment cimport Assignment
 from fzn_solver.scheduling.picture cimport Picture
-from fzn_solver.scheduling.projects.generation cimport Direction, Generator
+from fzn_solver.scheduling.projects.direction cimport Direction
+from fzn_solver.scheduling.projects.generation cimport Generator
 
 cdef i64 MOST_PUSHES, MOST_RAISES
 

@@ -13,7 +13,8 @@ if not cython.compiled:
     from fzn_solver.native import i32, i64, vector
     from fzn_solver.scheduling.assignment import Assignment
     from fzn_solver.scheduling.picture import Picture
-    from fzn_solver.scheduling.projects.generation import Direction, Generator
+    from fzn_solver.scheduling.projects.direction import Direction
+    from fzn_solver.scheduling.projects.generation import Generator
 
 MOST_PUSHES = 16  # of one task in one pass; after that, its lags are broken
 MOST_RAISES = 20  # for each task, after one placement; only a positive cycle needs more

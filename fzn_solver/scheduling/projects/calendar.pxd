@@ -3,6 +3,7 @@ from fzn_solver.native cimport *
 from fzn_solver.scheduling.picture cimport Picture
 
 cdef i64 LONGEST_SEARCH, CLOSED_AT_ONCE, SLOTS_PER_MODE
+cdef i64 SHORT_DURATION, SHORT_HORIZON, MOST_IN_SLOTS
 
 
 cdef class Calendar:
@@ -37,3 +38,4 @@ cdef class Stretches(Calendar):
 
 
 cdef bint fits(u64* free, u64* need, u64* guards, i32 words) noexcept
+cdef Calendar make_calendar(Picture picture)

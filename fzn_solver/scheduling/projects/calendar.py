@@ -18,6 +18,10 @@ if not cython.compiled:
 LONGEST_SEARCH = 2000
 CLOSED_AT_ONCE = 8
 SLOTS_PER_MODE = 1000
+# Slots serve up to this mean duration, and this much time for each task.
+SHORT_DURATION = 24
+SHORT_HORIZON = 50
+MOST_IN_SLOTS = 5000  # tasks; each may pass all slots
 
 
 def fits(
@@ -201,3 +205,25 @@ class Stretches(Calendar):
         for w in range(self.words):
             word = self.free[(index - 1) * self.words + w]
             self.free.insert(self.free.begin() + index * self.words + w, word)
+
+
+def make_calendar(picture: Picture) -> Calendar:
+    """The faster kind for this project."""
+    work: i64 = 0
+    horizon = picture.last_due
+    for mode in picture.modes:
+        work += mode.duration
+        horizon = max(horizon, mode.release)
+    for task in range(picture.size):
+        for arc in picture.successors[task]:
+            horizon = min(horizon + max(0, arc.lag), ENDLESS >> 1)
+        for gap in picture.gaps[task]:
+            horizon = max(horizon, gap.high)
+    for reaches in picture.reaches:
+        for reach in reaches:
+            horizon = max(horizon, -reach.lag)
+    count = picture.modes.size()
+    is_short: bool = work <= SHORT_DURATION * count and horizon + work <= SHORT_HORIZON * count
+    if is_short and picture.size <= MOST_IN_SLOTS:
+        return Slots(picture)
+    return Stretches(picture)

@@ -1,25 +1,13 @@
-cimport cython
-
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.scheduling.assignment cimport Assignment
 from fzn_solver.scheduling.picture cimport Picture
-from fzn_solver.scheduling.projects.calendar cimport Calendar, Slots, Stretches
+from fzn_solver.scheduling.projects.calendar cimport Calendar, make_calendar
+from fzn_solver.scheduling.projects.direction cimport Direction
 from fzn_solver.scheduling.records cimport *
 from fzn_solver.search.chance cimport Chance
 
-cdef i64 SHORT_DURATION, SHORT_HORIZON, MOST_IN_SLOTS
 cdef f64 REVISION, HARMLESS
-
-
-@cython.final
-cdef class Direction:
-    cdef bint backwards
-    cdef vector[i32] first_arc, order
-    cdef vector[Arc] arcs
-    cdef vector[vector[Arc]] onward
-    cdef vector[i64] release, start, end
-    cdef i64 broken
 
 
 cdef class Generator:
@@ -31,10 +19,9 @@ cdef class Generator:
     cdef f64 cost, faults, haste
     cdef bint strict
     cdef Calendar calendar
-    cdef vector[i32] pinned, waiting, counts
+    cdef vector[i32] pinned, waiting
     cdef vector[u8] fussy
     cdef vector[i64] earliest, allowance
-    cdef vector[Keyed] sorting
 
     cdef void generate(self, Direction direction) noexcept
     cdef void begin(self, Direction direction) noexcept
@@ -44,11 +31,8 @@ cdef class Generator:
     cdef void choose_mode(self, Direction direction, i32 task, i64 earliest) noexcept
     cdef void settle(self, Direction direction, i32 task) noexcept
     cdef void evaluate(self) noexcept
-    cdef void order_by_start(self, Direction direction, Direction ties) noexcept
+    cdef void order_by_start(self, Direction direction) noexcept
     cdef void anchor(self) noexcept
     cdef void turn(self, Direction done, Direction following) noexcept
     cdef void justify(self, bint backwards, i32 turns) noexcept
     cdef void postpone(self) noexcept
-
-
-cdef Calendar make_calendar(Picture picture)

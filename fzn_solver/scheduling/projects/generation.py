@@ -11,52 +11,16 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from fzn_solver.engine.records import ENDLESS, NONE
-    from fzn_solver.native import Keyed, f64, i32, i64, keyed, sort, u8, vector
+    from fzn_solver.engine.records import NONE
+    from fzn_solver.native import f64, i32, i64, u8, vector
     from fzn_solver.scheduling.assignment import Assignment
     from fzn_solver.scheduling.picture import Picture
-    from fzn_solver.scheduling.projects.calendar import Calendar, Slots, Stretches
-    from fzn_solver.scheduling.records import Arc
+    from fzn_solver.scheduling.projects.calendar import Calendar, make_calendar
+    from fzn_solver.scheduling.projects.direction import Direction
     from fzn_solver.search.chance import Chance
 
-# Slots serve up to this mean duration, and this much time for each task.
-SHORT_DURATION = 24
-SHORT_HORIZON = 50
-MOST_IN_SLOTS = 5000  # tasks; each may pass all slots
 REVISION = 0.5  # the chance, in each pass, that a task looks for a better mode
 HARMLESS = 0.5  # the part of `haste` that counts then: the change delays no other task
-
-
-class Direction:
-    """The project with time running one way, and its latest schedule."""
-
-    def __init__(self, picture: Picture, backwards: bool) -> None:
-        self.backwards: bool = backwards
-        self.first_arc: vector[i32]  # by task, into `arcs`
-        self.arcs: vector[Arc]  # from predecessors
-        self.onward: vector[vector[Arc]]  # by task, if there are maximal lags: all its arcs
-        self.release: vector[i64]
-        self.release.resize(picture.size, 0)
-        self.order: vector[i32] = picture.order  # the list
-        self.start: vector[i64] = self.release
-        self.end: vector[i64] = self.release
-        self.broken: i64 = 0  # by how much the schedule misses its maximal lags
-
-        before: vector[vector[Arc]] = vector[vector[Arc]]()
-        before.resize(picture.size)
-        self.onward.resize(0 if picture.acyclic else picture.size)
-        for task in range(picture.size):
-            for arc in picture.successors[task]:
-                tail, head = (arc.task, task) if backwards else (task, arc.task)
-                if picture.rank[arc.task] > picture.rank[task]:
-                    before[head].push_back(Arc(arc.lag, tail))
-                if not picture.acyclic:
-                    self.onward[tail].push_back(Arc(arc.lag, head))
-        for task in range(picture.size):
-            self.first_arc.push_back(self.arcs.size())
-            for arc in before[task]:
-                self.arcs.push_back(arc)
-        self.first_arc.push_back(self.arcs.size())
 
 
 class Generator:
@@ -87,9 +51,7 @@ class Generator:
         self.earliest: vector[i64]  # by task: its release, or later after a delay
         self.allowance: vector[i64]  # by task: an end that delays no other; empty if not known
         self.haste: f64 = 0.0  # the price of a unit of any task's time
-        self.waiting: vector[i32]
-        self.counts: vector[i32]
-        self.sorting: vector[Keyed]
+        self.waiting: vector[i32]  # the tasks whose predecessors are being pulled ahead
 
     # One pass
 
@@ -190,30 +152,9 @@ class Generator:
 
     # Back and forth
 
-    def order_by_start(self, direction: Direction, ties: Direction) -> None:
-        """Sort the direction's list by its `start`, and ties by the other's list, backwards."""
-        size, start, tasks = self.picture.size, direction.start.data(), ties.order.data()
-        latest: i64 = 0
-        for task in range(size):
-            latest = max(latest, start[task])
-        if latest > 16 * size:
-            self.sorting.clear()
-            for k in range(size):
-                self.sorting.push_back(keyed(start[tasks[k]], -k))
-            sort(self.sorting.begin(), self.sorting.end())
-            for k in range(size):
-                direction.order[k] = tasks[-self.sorting[k].second]
-            self.calendar.ticks += 10 * size
-            return
-        self.counts.assign(latest + 1, 0)
-        counts = self.counts.data()
-        for task in range(size):
-            counts[start[task]] += 1
-        for time in range(latest):
-            counts[time + 1] += counts[time]
-        for k in range(size):
-            counts[start[tasks[k]]] -= 1
-            direction.order[counts[start[tasks[k]]]] = tasks[k]
+    def order_by_start(self, direction: Direction) -> None:
+        other: Direction = self.forward if direction.backwards else self.backward
+        self.calendar.ticks += direction.sort_list(other)
 
     def anchor(self) -> None:
         """Let no task end so late, going backwards, that a milestone or a deadline suffers."""
@@ -241,7 +182,7 @@ class Generator:
             self.allowance.resize(self.picture.size)
             for task in range(self.picture.size):
                 self.allowance[task] = last - done.start[task]
-        self.order_by_start(following, done)
+        self.order_by_start(following)
         if following.backwards:
             self.anchor()
         self.generate(following)
@@ -268,11 +209,11 @@ class Generator:
     def postpone(self) -> None:
         """Where being early costs, move every task as late as the milestones allow."""
         picture, forward, backward = self.picture, self.forward, self.backward
-        modes, flexible = self.assignment.mode.data(), self.fussy
+        modes, fussy = self.assignment.mode.data(), self.fussy
         for task in self.assignment.flexible:
             self.fussy[task] = False  # the forward schedule must stay valid
         self.turn(forward, backward)
-        self.fussy = flexible
+        self.fussy = fussy
         for task in range(picture.size):
             start = self.mirror - backward.end[task]
             if (
@@ -286,24 +227,3 @@ class Generator:
                 forward.end[task] = self.mirror - backward.start[task]
             forward.broken = 0
             self.evaluate()
-
-
-def make_calendar(picture: Picture) -> Calendar:
-    work: i64 = 0
-    horizon = picture.last_due
-    for mode in picture.modes:
-        work += mode.duration
-        horizon = max(horizon, mode.release)
-    for task in range(picture.size):
-        for arc in picture.successors[task]:
-            horizon = min(horizon + max(0, arc.lag), ENDLESS >> 1)
-        for gap in picture.gaps[task]:
-            horizon = max(horizon, gap.high)
-    for reaches in picture.reaches:
-        for reach in reaches:
-            horizon = max(horizon, -reach.lag)
-    count = picture.modes.size()
-    is_short: bool = work <= SHORT_DURATION * count and horizon + work <= SHORT_HORIZON * count
-    if is_short and picture.size <= MOST_IN_SLOTS:
-        return Slots(picture)
-    return Stretches(picture)

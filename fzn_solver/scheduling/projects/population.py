@@ -18,7 +18,9 @@ if not cython.compiled:
     from fzn_solver.scheduling.kinds import has_choices
     from fzn_solver.scheduling.picture import Picture
     from fzn_solver.scheduling.projects.bulldozing import Bulldozer
-    from fzn_solver.scheduling.projects.generation import Direction, Generator
+    from fzn_solver.scheduling.projects.direction import Direction
+    from fzn_solver.scheduling.projects.generation import Generator
+    from fzn_solver.scheduling.records import INFINITE
     from fzn_solver.search.tree import Tree
 
 # The number of members, at first and after growing, and the tasks that they may have in all.
@@ -28,8 +30,13 @@ FIRST_CELLS = 100_000
 MOST_MEMBERS = 1000
 MOST_CELLS = 200_000
 GENERATIONS = 400  # without a record, after which the search starts afresh
+PERSISTENCE = 4  # it also waits so many times the births before its last record
 RADIUS = 0.65  # members' starts differ by this many durations, on average
-PLAIN_RULES = 3  # the first lists are made without noise
+# The first lists are made without noise: by due date, by load, and by load times duration.
+PLAIN_RULES = 3
+BY_LOAD = 2
+BY_BURDEN = 3
+FARTHEST_DUE = 1000.0  # in lengths of the project; later due dates count as this
 TURNS = 4  # back and forth, for each child
 # The father's share of a child's tasks, and how many stretches are compared.
 LEAST_SHARE = 0.15
@@ -72,7 +79,7 @@ class Population(Heuristic):
         self.starts: vector[i64]
         self.lists: vector[i32]
 
-        self.zone: vector[i32]  # by task
+        self.zone: vector[i32]  # by task: -1 before the father's stretch, 0 in it, 1 after it
         self.zone.resize(self.size)
         self.radius: f64 = 0.0
         for mode in picture.modes:
@@ -84,7 +91,7 @@ class Population(Heuristic):
 
     def work(self, budget: i64) -> None:
         generator = self.generator
-        if self.births > 4 * self.record_births + GENERATIONS * self.capacity:
+        if self.births > PERSISTENCE * self.record_births + GENERATIONS * self.capacity:
             self.capacity = min(self.capacity * 3 // 2, MOST_MEMBERS, MOST_CELLS // self.size)
             self.capacity = max(self.capacity, FEWEST)
             self.forget()
@@ -128,10 +135,10 @@ class Population(Heuristic):
         self.sorting.clear()
         for task in range(self.size):
             mode = assignment.mode[task]
-            urgency = max(-1e3, (first - picture.due[task]) / longest)
-            if self.births == 2:
-                urgency = assignment.load[mode] + urgency / 1000.0
-            elif self.births == 3:
+            urgency = max(-FARTHEST_DUE, (first - picture.due[task]) / longest)
+            if self.births == BY_LOAD:
+                urgency = assignment.load[mode] + urgency / FARTHEST_DUE
+            elif self.births == BY_BURDEN:
                 urgency = assignment.burden(mode, 0.0) / longest
             urgency += noise * self.chance.fraction()
             self.sorting.push_back(keyed(cython.cast(i64, -1e9 * min(urgency, 1e9)), task))
@@ -154,7 +161,7 @@ class Population(Heuristic):
         generator = self.generator
         self.assignment.take(mode.data())
         generator.forward.start = start
-        generator.order_by_start(generator.forward, generator.backward)
+        generator.order_by_start(generator.forward)
         generator.justify(False, TURNS)
         if (
             generator.faults > 0.0
@@ -164,6 +171,7 @@ class Population(Heuristic):
             self.admit()
 
     def pick(self) -> i32:
+        """The better of two random members."""
         one, other = self.chance.below(self.capacity), self.chance.below(self.capacity)
         return one if self.costs[one] <= self.costs[other] else other
 
@@ -177,33 +185,38 @@ class Population(Heuristic):
         direction: Direction = self.generator.backward if backwards else self.generator.forward
         order, zone = direction.order.data(), self.zone.data()
         for k in range(size):
-            zone[own[k]] = 0 if k < first else 1 if k < first + count else 2
+            zone[own[k]] = -1 if k < first else 0 if k < first + count else 1
             order[k] = own[k]
         early: i32 = 0
         late: i32 = first + count
         for k in range(size):
-            if zone[other[k]] == 0:
+            if zone[other[k]] < 0:
                 order[early] = other[k]
                 early += 1
-            elif zone[other[k]] == 2:
+            elif zone[other[k]] > 0:
                 order[late] = other[k]
                 late += 1
         self.mutate(direction)
         if not assignment.flexible.empty():
-            for task in assignment.flexible:
-                parent = father if zone[task] == 1 else mother
-                assignment.mode[task] = self.modes[parent * size + task]
-            assignment.recount()
-            for _ in range(self.chance.below(MOST_CHANGES + 1)):
-                task = assignment.pick_task()
-                assignment.change(task, assignment.pick_mode(task))
-            haste = self.hastes[father] * pow(HASTE_STEP, 2.0 * self.chance.fraction() - 1.0)
-            self.generator.haste = max(LEAST_HASTE, min(haste, MOST_HASTE))
-            assignment.repair(haste, REPAIR_SAMPLE)
+            self.inherit_modes(father, mother)
         self.generator.calendar.ticks += 4 * size
         self.generator.justify(backwards, TURNS)
         if assignment.budgets > 0:
             assignment.adapt_rates(1.0)
+
+    def inherit_modes(self, father: i32, mother: i32) -> None:
+        """From the father within his stretch, with a few changes, and back within the budgets."""
+        assignment = self.assignment
+        for task in assignment.flexible:
+            parent = father if self.zone[task] == 0 else mother
+            assignment.mode[task] = self.modes[parent * self.size + task]
+        assignment.recount()
+        for _ in range(self.chance.below(MOST_CHANGES + 1)):
+            task = assignment.pick_task()
+            assignment.change(task, assignment.pick_mode(task))
+        haste = self.hastes[father] * pow(HASTE_STEP, 2.0 * self.chance.fraction() - 1.0)
+        self.generator.haste = max(LEAST_HASTE, min(haste, MOST_HASTE))
+        assignment.repair(haste, REPAIR_SAMPLE)
 
     def densest(self, member: i32, backwards: bool, count: i32) -> i32:
         """Where the densest of a few stretches of so many tasks begins in a member's list."""
@@ -250,8 +263,9 @@ class Population(Heuristic):
             for member in range(self.capacity):
                 if self.costs[member] > self.costs[slot]:
                     slot = member
+            # Once even the worst member is free of faults, a schedule that has one cannot get in.
             generator.strict = (
-                self.costs[slot] < self.picture.penalty + self.proposer.target < 1e299
+                self.costs[slot] < self.picture.penalty + self.proposer.target < INFINITE
             )
             if cost > self.costs[slot]:
                 return
@@ -273,7 +287,7 @@ class Population(Heuristic):
             self.modes[slot * size + task] = self.assignment.mode[task]
         for side in range(2):
             direction: Direction = generator.backward if side else generator.forward
-            generator.order_by_start(direction, generator.forward if side else generator.backward)
+            generator.order_by_start(direction)
             for k in range(size):
                 self.starts[(2 * slot + side) * size + k] = direction.start[k]
                 self.lists[(2 * slot + side) * size + k] = direction.order[k]

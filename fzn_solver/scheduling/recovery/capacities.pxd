@@ -3,9 +3,10 @@ cimport cython
 from fzn_solver.engine.records cimport NONE, TRUE, Range
 from fzn_solver.loading.terms cimport Terms
 from fzn_solver.native cimport *
+from fzn_solver.scheduling.recovery.rows.constraints cimport Constraints
 from fzn_solver.scheduling.recovery.rows.exclusions cimport find_exclusions
 from fzn_solver.scheduling.recovery.rows.grouping cimport Group
-from fzn_solver.scheduling.recovery.rows.lags cimport Lags
+from fzn_solver.scheduling.recovery.rows.distances cimport Distances
 from fzn_solver.scheduling.recovery.rows.reading cimport Rows
 from fzn_solver.scheduling.recovery.rows.records cimport *
 
@@ -15,7 +16,7 @@ cdef class Loads:
     cdef Terms terms
     cdef Rows source
     cdef Group group
-    cdef Lags lags
+    cdef Distances distances
     cdef dict exclusions
     cdef vector[Range] windows
     cdef vector[i64] credits

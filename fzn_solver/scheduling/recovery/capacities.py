@@ -14,9 +14,10 @@ if not cython.compiled:
     from fzn_solver.engine.records import NONE, TRUE, Range
     from fzn_solver.loading.terms import Terms
     from fzn_solver.native import Keyed, i32, i64, keyed, sort, vector
+    from fzn_solver.scheduling.recovery.rows.constraints import Constraints
+    from fzn_solver.scheduling.recovery.rows.distances import Distances
     from fzn_solver.scheduling.recovery.rows.exclusions import find_exclusions
     from fzn_solver.scheduling.recovery.rows.grouping import Group
-    from fzn_solver.scheduling.recovery.rows.lags import Lags
     from fzn_solver.scheduling.recovery.rows.reading import Rows
     from fzn_solver.scheduling.recovery.rows.records import LARGE, OPEN, Member
 
@@ -26,9 +27,10 @@ WORK_PER_TERM = 200
 MOST_TASKS = 20_000  # bounding a resource's load takes quadratic time
 
 
-def find_capacities(terms: Terms) -> list[Resource]:
+def find_capacities(constraints: Constraints) -> list[Resource]:
     """To be called at the root's fixpoint. Adds nothing to the engine but constants."""
-    source: Rows = Rows(terms)
+    terms = constraints.terms
+    source: Rows = Rows(constraints)
     source.read()
     if source.rows.empty():
         return []
@@ -68,6 +70,16 @@ def _pairs(terms: Terms, exclusions: dict[tuple[int, int], int]) -> list[Resourc
     return resources
 
 
+class Shortfall:
+    """A run of times with less capacity, which a fixed task can stand for."""
+
+    def __init__(self, start: int, demand: int) -> None:
+        self.start = start
+        self.end = start
+        self.demand = demand
+        self.binds = False  # whether the tasks could exceed what is left
+
+
 class Loads:
     """Upper bounds on what the tasks of the current group use at one point."""
 
@@ -75,7 +87,7 @@ class Loads:
         self.terms: Terms = terms
         self.source: Rows = group.source
         self.group: Group = group
-        self.lags: Lags | None = None  # made when first needed
+        self.distances: Distances | None = None  # made when first needed
         self.exclusions: dict[tuple[int, int], int] = find_exclusions(self.source)
         # By member, for the point at hand:
         self.windows: vector[Range]  # the values of start − anchor at which it may be running
@@ -173,21 +185,21 @@ class Loads:
         return self.resource(capacity, _shortfalls(stated, capacity), None)
 
     def at_start(self, anchor: Member) -> i64:
-        if self.lags is None:
-            self.lags = Lags(self.terms.builder.engine)
-        lags: Lags = self.lags
+        if self.distances is None:
+            self.distances = Distances(self.terms.builder.engine)
+        distances: Distances = self.distances
         view = self.terms.term[anchor.start]
         self.windows.clear()
-        lags.measure_from(view)
+        distances.measure_from(view)
         for member in self.group.members:
-            lag = lags.distance[self.terms.term[member.start]]
+            lag = distances.distance[self.terms.term[member.start]]
             if self.exclusions.get((member.start, anchor.start), 0) >= member.duration:
                 lag = OPEN
             low = max(1 - member.duration, member.earliest - anchor.latest, lag)
             self.windows.push_back(Range(low, min(0, member.latest - anchor.earliest)))
-        lags.measure_from(view ^ 1)
+        distances.measure_from(view ^ 1)
         for k in range(self.windows.size()):
-            lag = lags.distance[self.terms.term[self.group.members[k].start] ^ 1]
+            lag = distances.distance[self.terms.term[self.group.members[k].start] ^ 1]
             self.windows[k].high = min(self.windows[k].high, -lag)
         possible = self.possible_load()
         return min(possible, self.bound_by_rows(OPEN + 1 + anchor.start, 0, possible))
@@ -200,7 +212,7 @@ class Loads:
         return self.resource(capacity, [], None)
 
     def resource(
-        self, capacity: i64, shortfalls: list[list[int]], until: int | None
+        self, capacity: i64, shortfalls: list[Shortfall], until: int | None
     ) -> Resource | None:
         """None if the tasks could not exceed the capacity anyway."""
         if capacity > LARGE or (capacity >= self.starting(-OPEN, OPEN) and not shortfalls):
@@ -217,28 +229,25 @@ class Loads:
                 demands.append(builder.constant(member.weight))
             else:
                 demands.append(self.terms.term[member.demand])
-        for start, duration, demand in shortfalls:
-            starts.append(builder.constant(start))
-            durations.append(builder.constant(duration))
-            demands.append(builder.constant(demand))
+        for shortfall in shortfalls:
+            starts.append(builder.constant(shortfall.start))
+            durations.append(builder.constant(shortfall.end - shortfall.start))
+            demands.append(builder.constant(shortfall.demand))
         present: list[int] = [TRUE] * len(starts)
         return Resource(
             starts, durations, demands, present, builder.constant(capacity), until=until
         )
 
 
-def _shortfalls(stated: list[tuple[int, int, bool]], capacity: int) -> list[list[int]]:
-    """The start, duration and demand of a fixed task for each run of times with less capacity."""
-    runs: list[list[int]] = []
-    binding = set()
+def _shortfalls(stated: list[tuple[int, int, bool]], capacity: int) -> list[Shortfall]:
+    runs: list[Shortfall] = []
+    run = None
     for time, bound, binds in stated:
         if bound >= capacity:
             continue
-        run = runs[len(runs) - 1] if runs else None
-        if run is not None and run[0] + run[1] == time and run[2] == capacity - bound:
-            run[1] += 1
-        else:
-            runs.append([time, 1, capacity - bound])
-        if binds:
-            binding.add(len(runs) - 1)
-    return [runs[k] for k in sorted(binding)]
+        if run is None or run.end != time or run.demand != capacity - bound:
+            run = Shortfall(time, capacity - bound)
+            runs.append(run)
+        run.end += 1
+        run.binds |= binds
+    return [run for run in runs if run.binds]

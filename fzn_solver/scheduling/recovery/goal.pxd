@@ -9,6 +9,7 @@ from fzn_solver.scheduling.recovery.lags cimport Lags
 from fzn_solver.scheduling.recovery.probe cimport Probe
 
 cdef i64 DEEPEST, MOST_EXPANSIONS, MOST_CANDIDATES
+cdef i64 WALKS
 
 
 @cython.final

@@ -11,7 +11,7 @@ import cython
 if not cython.compiled:
     from fzn_solver.builtins.inequality import Inequality
     from fzn_solver.engine.engine import Engine
-    from fzn_solver.engine.records import ENDLESS, NONE, Bound, saturated
+    from fzn_solver.engine.records import ENDLESS, NONE, TRUE, Bound, saturated
     from fzn_solver.native import ceil_div, f64, i32, i64, i128, magnitude, u8, vector, wide
     from fzn_solver.scheduling.records import FARTHEST, Step
     from fzn_solver.scheduling.recovery.lags import Lags
@@ -20,6 +20,7 @@ if not cython.compiled:
 DEEPEST = 40
 MOST_EXPANSIONS = 1_000_000
 MOST_CANDIDATES = 20  # for the makespan behind an objective that is not linear
+WALKS = 100  # the search for them gets the effort of one walk in so many
 
 
 class Goal:
@@ -91,7 +92,7 @@ class Goal:
             for edge in engine.precedences.triggered[view ^ 1]:
                 holds: bool = edge.tail == view ^ 1 and engine.truth[edge.guard] > 0
                 if holds and not self.on_path[edge.head >> 1]:
-                    self.sources.push_back(Step(-edge.offset, 1, edge.head ^ 1, view, 0, 0, 0))
+                    self.sources.push_back(Step(-edge.offset, 1, edge.head ^ 1, view, TRUE, 0, 0))
 
     def best_sum(self, view: i32) -> Inequality | None:
         """The sum that bounds a view best. The reverse half of an equation bounds it poorly."""
@@ -149,10 +150,7 @@ class Goal:
     def find_makespan(self, probe: Probe, objective: i32, last: i32) -> None:
         """Look behind a late task's start for a time whose rise makes the objective rise."""
         engine, lags = self.engine, self.lags
-        starts = lags.task_of
-        lags.task_of.assign(starts.size(), NONE)  # so that the walk goes through the tasks
-        lags.walk(last, 0, 100)
-        lags.task_of = starts
+        lags.walk(last, 0, WALKS, True)
         count = lags.reached.size()
         for k in range(count - 1, max(-1, count - 1 - MOST_CANDIDATES), -1):
             view = lags.reached[k]

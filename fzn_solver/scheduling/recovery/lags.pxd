@@ -27,5 +27,5 @@ cdef class Lags:
     cdef bint add_steps(self, Inequality inequality) noexcept
     cdef i64 length(self, Step step) noexcept
     cdef bint is_trusted(self, i32 literal, i32 first, i32 end) noexcept
-    cdef void walk(self, i32 source, i64 distance, i64 tasks) noexcept
+    cdef void walk(self, i32 source, i64 distance, i64 walks, bint through_tasks) noexcept
     cdef void reach(self, i32 view, i64 distance) noexcept

@@ -101,11 +101,11 @@ class Lags:
                 return False
         return engine.meaning[literal].value <= engine.trusted[engine.meaning[literal].view]
 
-    def walk(self, source: i32, distance: i64, tasks: i64) -> None:
-        """Find the longest paths from a view, as far as the next tasks' starts.
+    def walk(self, source: i32, distance: i64, walks: i64, through_tasks: bool) -> None:
+        """Find the longest paths from a view, as far as the next tasks' starts or through them.
 
-        The views in between are ends, milestones and tasks that use no resource. Giving up early
-        only loses lags.
+        The views in between are ends, milestones and tasks that use no resource. The effort is
+        shared among so many `walks`: giving up early only loses lags.
         """
         engine = self.engine
         edges, truth = cython.address(engine.precedences.triggered), engine.truth.data()
@@ -114,11 +114,11 @@ class Lags:
         self.distance[source] = distance
         self.reached.assign(1, source)
         done: i64 = 0
-        effort = LEAST_EFFORT + EFFORT // tasks
+        effort = LEAST_EFFORT + EFFORT // walks
         while done < self.reached.size() and effort > 0:
             view = self.reached[done]
             done += 1
-            if view != source and self.task_of[view & ~1] != NONE:
+            if view != source and self.task_of[view & ~1] != NONE and not through_tasks:
                 continue
             for step in self.steps[view]:
                 if truth[step.guard] > 0 and self.is_trusted(step.guard, step.first, step.end):

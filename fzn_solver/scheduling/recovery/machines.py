@@ -48,13 +48,7 @@ def is_implied(picture: Picture, separation: Separation) -> bool:
     first, second = separation.first, separation.second
     is_plain: bool = separation.lag <= picture.modes[first].duration
     is_plain &= separation.back <= picture.modes[second].duration
-    for use in picture.uses[first]:
-        for other in picture.uses[second]:
-            both = use.demand + other.demand
-            capacity = picture.capacity[use.resource]
-            if use.resource == other.resource and both > capacity and (is_plain or capacity == 1):
-                return True
-    return False
+    return picture.clash(first, second, not is_plain)
 
 
 class Cliques:

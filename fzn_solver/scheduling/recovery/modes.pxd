@@ -30,6 +30,7 @@ cdef class Modes:
     cdef void find_summands(self) except *
     cdef void list_flags(self) except *
     cdef bint explore(self, i32 task) except *
+    cdef void note_rises(self, i32 count) except *
     cdef void free_if_absent(self, i32 mode) noexcept
     cdef Bound next_choice(self) noexcept
     cdef Bound narrower(self, Bound best, i32 view) noexcept

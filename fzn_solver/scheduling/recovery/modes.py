@@ -15,7 +15,7 @@ if not cython.compiled:
     from fzn_solver.engine.records import NONE, Bound
     from fzn_solver.native import i32, i64, u8, vector
     from fzn_solver.scheduling.picture import Picture
-    from fzn_solver.scheduling.records import FARTHEST, Finding, Mode, Use
+    from fzn_solver.scheduling.records import FARTHEST, NO_DEADLINE, Finding, Mode, Use
     from fzn_solver.scheduling.recovery.lags import Lags
     from fzn_solver.scheduling.recovery.probe import Probe
 
@@ -45,7 +45,7 @@ class Modes:
         self.values: dict[int, dict[int, int]] = {}  # by variable, then mode, for this task
         self.summands: dict[int, list[int]] = {}  # by variable: the flags that it is a sum of
         self.flags: vector[i32]  # those behind this task's durations and demands
-        self.path: vector[Bound]
+        self.path: vector[Bound]  # the choices that lead to the present node
         self.task: i32 = 0
         self.branches: i64 = 0
         self.deadline: i64 = self.engine.ticks + MOST_TICKS
@@ -91,13 +91,18 @@ class Modes:
         picture.vanishes.push_back(False)
         for mode in range(picture.first_mode[task], picture.first_mode[task + 1]):
             self.free_if_absent(mode)
+        self.note_rises(count)
+        return count > 0
+
+    def note_rises(self, count: i32) -> None:
+        """A watched variable belongs to the first task whose `count` modes each fix it."""
+        task = self.task
         for variable, values in self.values.items():
             if len(values) == count > 1 and self.owners.setdefault(variable, task) == task:
                 for view in (2 * variable, 2 * variable + 1):
                     sign, least = -1 if view & 1 else 1, self.engine.lb[view]
                     self.rises[view] = [(m, sign * value - least) for m, value in values.items()]
         self.values.clear()
-        return count > 0
 
     def free_if_absent(self, mode: i32) -> None:
         """MiniZinc gives an absent start the value 0, which is no time window."""
@@ -105,7 +110,7 @@ class Modes:
         pinned: bool = shape.release == shape.latest and not picture.fixed[self.task]
         if pinned and picture.uses[mode].empty() and not picture.choices[mode].empty():
             picture.vanishes[self.task] = True
-            shape.release, shape.latest = 0, FARTHEST << 20
+            shape.release, shape.latest = 0, NO_DEADLINE
 
     def next_choice(self) -> Bound:
         """An open flag or presence, or else the least value of the narrowest open view."""
@@ -183,7 +188,7 @@ class Modes:
             return
         start = picture.start[self.task]
         release = min(engine.lb[start] - picture.origin, 2 * FARTHEST)
-        latest = min(-engine.lb[start ^ 1] - picture.origin, FARTHEST << 20)
+        latest = min(-engine.lb[start ^ 1] - picture.origin, NO_DEADLINE)
         picture.modes.push_back(Mode(duration, release, latest, 0.0, self.task))
         picture.uses.push_back(uses)
         picture.choices.push_back(self.path)
@@ -211,7 +216,7 @@ class Modes:
 
     def note_reached(self, source: i32, distance: i64, mode: i32, sign: i32) -> None:
         lags, findings = self.lags, cython.address(self.findings[self.task])
-        lags.walk(source, distance, self.picture.size)
+        lags.walk(source, distance, self.picture.size, False)
         for view in lags.reached:
             if sign > 0 and view != source and lags.task_of[view] != NONE:
                 findings[0].push_back(Finding(lags.distance[view], mode, lags.task_of[view], 1))

@@ -94,12 +94,16 @@ def try_sorting(picture: Picture, only_leading: bool) -> bool:
     return done == picture.size
 
 
-def add_tails(picture: Picture, findings: vector[vector[Finding]]) -> None:
+def is_pushed_up(picture: Picture, milestone: i32) -> bool:
+    return not picture.reaches[milestone].empty() and picture.reaches[milestone][0].sign > 0
+
+
+def add_finish(picture: Picture, findings: vector[vector[Finding]]) -> None:
     """Name the heaviest milestone that time pushes up, and see whether it is a makespan."""
     heaviest: i32 = NONE
     others: f64 = 0.0
     for milestone in range(picture.weights.size()):
-        if not picture.reaches[milestone].empty() and picture.reaches[milestone][0].sign > 0:
+        if is_pushed_up(picture, milestone):
             others += picture.weights[milestone]
             if heaviest == NONE or picture.weights[milestone] > picture.weights[heaviest]:
                 heaviest = milestone
@@ -107,22 +111,32 @@ def add_tails(picture: Picture, findings: vector[vector[Finding]]) -> None:
     if heaviest == NONE:
         return
     picture.finish = picture.milestones[heaviest]
+    add_tails(picture, findings, heaviest)
+    others -= picture.weights[heaviest]
+    if others == 0.0 or (ends_all(picture) and picture.weights[heaviest] >= others):
+        picture.leader = heaviest
+
+
+def add_tails(picture: Picture, findings: vector[vector[Finding]], milestone: i32) -> None:
     tail = picture.tail.data()
-    ends_all: bool = True
     for k in range(picture.order.size() - 1, -1, -1):
         task = picture.order[k]
         for finding in findings[task]:
             sure: bool = finding.mode == NONE and finding.sign > 0
-            if sure and finding.target == picture.size + heaviest:
+            if sure and finding.target == picture.size + milestone:
                 tail[task] = max(tail[task], finding.distance)
         for arc in picture.least[task]:
             if tail[arc.task] > -ENDLESS:
                 tail[task] = max(tail[task], min(arc.lag + tail[arc.task], LIMIT >> 2))
-        if tail[task] == -ENDLESS and not picture.fixed[task] and not may_be_idle(picture, task):
-            ends_all = False
-    others -= picture.weights[heaviest]
-    if others == 0.0 or (ends_all and picture.weights[heaviest] >= others):
-        picture.leader = heaviest
+
+
+def ends_all(picture: Picture) -> bool:
+    """Whether `finish` follows each task that can move and always needs a resource."""
+    for task in picture.order:
+        is_loose: bool = picture.tail[task] == -ENDLESS and not picture.fixed[task]
+        if is_loose and not may_be_idle(picture, task):
+            return False
+    return True
 
 
 def add_rests(picture: Picture, findings: vector[vector[Finding]]) -> None:

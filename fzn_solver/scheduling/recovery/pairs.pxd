@@ -10,6 +10,7 @@ from fzn_solver.scheduling.recovery.probe cimport Probe
 from fzn_solver.search.freeing cimport Graph
 
 cdef i64 MOST_CONDITIONS, PATIENCE, MOST_VALUES, MOST_MEMBERS
+cdef i64 MOST_NEAR, MOST_USES
 
 
 @cython.final
@@ -30,6 +31,8 @@ cdef class Pairs:
     cdef i64 distance(self, Condition condition) noexcept
     cdef bint may_be_positive(self, Condition condition) noexcept
     cdef dict find_shapes(self)
+    cdef list two_way(self)
+    cdef dict find_choosers(self, list[tuple[Integer, Integer]] pairs)
     cdef bint is_conditional(self, i32 index, i32 first, i32 second) except *
     cdef list context(self, Graph graph, i32 guard)
     cdef bint is_valid(self, Condition condition) noexcept

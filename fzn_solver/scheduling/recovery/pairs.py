@@ -14,7 +14,7 @@ if not cython.compiled:
     from fzn_solver.engine.engine import Engine
     from fzn_solver.engine.records import NONE, TRUE, ZERO
     from fzn_solver.loading.terms import Terms
-    from fzn_solver.native import i32, i64, magnitude, u8, vector
+    from fzn_solver.native import Integer, i32, i64, magnitude, u8, vector
     from fzn_solver.scheduling.records import FARTHEST, Anchor, Condition, Step
     from fzn_solver.scheduling.recovery.lags import Lags
     from fzn_solver.scheduling.recovery.probe import Probe
@@ -24,6 +24,8 @@ MOST_CONDITIONS = 1_000_000
 MOST_VALUES = 200  # of a variable that chooses a machine
 PATIENCE = 40  # conditions of a start in a row that are near no new variable
 MOST_MEMBERS = 8  # of a constraint that says when a pair is kept apart
+MOST_NEAR = 24  # variables that are looked at, around one guard
+MOST_USES = 3  # of a Boolean that serves only one pair
 
 
 class Pairs:
@@ -124,36 +126,55 @@ class Pairs:
 
     def find_shapes(self) -> dict[int, list[int]]:
         """By start: the durations in its lags, and the views that say with whom it competes."""
-        shapes: dict[int, dict[int, None]] = {}
-        near: dict[int, set[int]] = {}  # by view: the starts in every pair whose guards it is near
+        shapes: dict[int, list[int]] = {}
+        pairs = self.two_way()
+        index: i32
+        for first, second in pairs:
+            own = shapes.setdefault(first, [])
+            for index in self.between[first, second]:
+                condition = self.conditions[index]
+                own.append(condition.duration)
+                for k in range(condition.step.first, condition.step.end):
+                    own.append(self.lags.rest[k].view & ~1)
+        for view, starts in self.find_choosers(pairs).items():
+            if len(starts) == 1:
+                shapes.setdefault(starts.pop(), []).append(view)
+        return {start: list(dict.fromkeys(views)) for start, views in shapes.items()}
+
+    def two_way(self) -> list[tuple[Integer, Integer]]:
+        """Each task's start, with each start that it has conditions both to and from."""
+        return [
+            (first, second)
+            for first, second in self.between
+            if (second, first) in self.between and self.lags.task_of[first] != NONE
+        ]
+
+    def find_choosers(self, pairs: list[tuple[Integer, Integer]]) -> dict[int, set[int]]:
+        """By view: the starts in every pair whose guards it is near.
+
+        If that is a single start, the view chooses that task's machine.
+        """
+        near: dict[int, set[int]] = {}
         stale: dict[int, int] = {}  # by start
         graph: Graph | None = None
         index: i32
-        for (first, second), indices in self.between.items():
-            if (second, first) not in self.between or self.lags.task_of[first] == NONE:
-                continue
-            own = shapes.setdefault(first, {})
-            for index in indices:
+        for first, second in pairs:
+            for index in self.between[first, second]:
                 condition = self.conditions[index]
-                own[condition.duration] = None
-                for k in range(condition.step.first, condition.step.end):
-                    own[self.lags.rest[k].view & ~1] = None
                 if stale.get(first, 0) > PATIENCE or not self.may_be_positive(condition):
                     continue
-                if self.is_conditional(index, first, second):
-                    graph = graph or constraint_graph(self.terms)
-                    stale[first] = stale.get(first, 0) + 1
-                    for view in self.context(graph, condition.step.guard):
-                        starts = near.setdefault(view, {first, second})
-                        if starts != {first, second} and len(starts) > 1:
-                            starts &= {first, second}
-                            stale[first] = 0 if first in starts else stale[first]
-                        elif first not in starts and second not in starts:
-                            starts.clear()
-        for view, starts in near.items():
-            if len(starts) == 1:
-                shapes.setdefault(starts.pop(), {})[view] = None
-        return {start: list(views) for start, views in shapes.items()}
+                if not self.is_conditional(index, first, second):
+                    continue
+                graph = graph or constraint_graph(self.terms)
+                stale[first] = stale.get(first, 0) + 1
+                for view in self.context(graph, condition.step.guard):
+                    starts = near.setdefault(view, {first, second})
+                    if starts != {first, second} and len(starts) > 1:
+                        starts &= {first, second}
+                        stale[first] = 0 if first in starts else stale[first]
+                    elif first not in starts and second not in starts:
+                        starts.clear()
+        return near
 
     def is_conditional(self, index: i32, first: i32, second: i32) -> bool:
         """Whether a lag can be off without one of the reverse lags holding."""
@@ -176,10 +197,12 @@ class Pairs:
             queue.append(switches[guard, len(queue) - 1] >> 1)
         variable: i32
         for variable in queue:
-            if variable + 1 >= graph.first_use.size() or len(queue) > 3 * MOST_MEMBERS:
+            if variable + 1 >= graph.first_use.size() or len(queue) > MOST_NEAR:
                 continue
             first, end = graph.first_use[variable], graph.first_use[variable + 1]
-            if variable != queue[0] and (end - first > 3 or engine.only[2 * variable] == NONE):
+            if variable != queue[0] and (
+                end - first > MOST_USES or engine.only[2 * variable] == NONE
+            ):
                 if not self.probe.is_start[variable] and (
                     engine.domains.size(2 * variable) <= MOST_VALUES
                 ):

@@ -14,11 +14,12 @@ from fzn_solver.scheduling.recovery.lags cimport Lags
 from fzn_solver.scheduling.recovery.machines cimport Cliques, add_setups, guess_durations
 from fzn_solver.scheduling.recovery.modes cimport Modes
 from fzn_solver.scheduling.recovery.network cimport (
-    add_arcs, add_dues, add_gaps, add_least_lags, add_rests, add_tails, sort_tasks
+    add_arcs, add_dues, add_finish, add_gaps, add_least_lags, add_rests, sort_tasks
 )
 from fzn_solver.scheduling.recovery.pairs cimport Pairs
 from fzn_solver.scheduling.recovery.probe cimport Probe
 from fzn_solver.scheduling.recovery.redundancy cimport drop_implied_uses
+from fzn_solver.scheduling.recovery.rows.constraints cimport Constraints
 from fzn_solver.scheduling.recovery.separations cimport Separations
 
 cdef i64 MOST_TASKS, FEW_DURATIONS
@@ -42,9 +43,12 @@ cdef class Recovery:
     cdef void add_lag_durations(self) except *
     cdef void add_flags(self, Step step) noexcept
     cdef bint find_the_rest(self) except *
+    cdef bint find_modes(self, Goal goal) except *
+    cdef bint is_schedule(self) noexcept
     cdef Goal find_goal(self)
     cdef i32 last_start(self) noexcept
     cdef void complete_goal(self) noexcept
 
 
 cpdef Picture recover(Terms terms, i32 objective)
+cdef list written_resources(Terms terms)

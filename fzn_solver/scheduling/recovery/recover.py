@@ -5,7 +5,6 @@ from __future__ import annotations
 import cython
 
 from fzn_solver.globals.cumulative.resource import Resource
-from fzn_solver.scheduling.recovery.capacities import find_capacities
 
 if not cython.compiled:
     from fzn_solver.builtins.inequality import Inequality
@@ -24,15 +23,16 @@ if not cython.compiled:
     from fzn_solver.scheduling.recovery.network import (
         add_arcs,
         add_dues,
+        add_finish,
         add_gaps,
         add_least_lags,
         add_rests,
-        add_tails,
         sort_tasks,
     )
     from fzn_solver.scheduling.recovery.pairs import Pairs
     from fzn_solver.scheduling.recovery.probe import Probe
     from fzn_solver.scheduling.recovery.redundancy import drop_implied_uses
+    from fzn_solver.scheduling.recovery.rows.constraints import Constraints
     from fzn_solver.scheduling.recovery.separations import Separations
 
 MOST_TASKS = 500_000
@@ -47,6 +47,21 @@ def recover(terms: Terms, objective: i32) -> Picture | None:
     return recovery.picture if found else None
 
 
+def written_resources(terms: Terms) -> list[Resource]:
+    """Those that are written as sums. A model with no likely sums never loads their reader."""
+    constraints = Constraints(terms)
+    if constraints.candidates.size() < 2:
+        return []
+    from fzn_solver.scheduling.recovery.capacities import find_capacities
+
+    # A count of the variables that have some value looks like a resource too, but is none.
+    return [
+        resource
+        for resource in find_capacities(constraints)
+        if any([terms.builder.upper(duration) > 1 for duration in resource.durations])
+    ]
+
+
 class Recovery:
     def __init__(self, terms: Terms, objective: i32) -> None:
         self.builder: Builder = terms.builder
@@ -54,13 +69,7 @@ class Recovery:
         self.objective: i32 = objective
         self.picture: Picture = Picture()
         stated = [r for r in self.builder.resources if isinstance(r, Resource)]
-        # A count of the variables that have some value looks like a resource too, but is none.
-        written = [
-            r
-            for r in find_capacities(terms)
-            if any([self.builder.upper(d) > 1 for d in r.durations])
-        ]
-        self.picture.resources = stated + written
+        self.picture.resources = stated + written_resources(terms)
         self.picture.first_clique = len(self.picture.resources)
         self.picture.stated = len(stated)
         durations = [view for r in self.picture.resources for view in r.durations]
@@ -155,16 +164,8 @@ class Recovery:
     def find_the_rest(self) -> bool:
         picture, modes, pairs = self.picture, self.modes, self.pairs
         goal = self.find_goal()
-        inequality: Inequality
-        for inequality in self.lags.sums:
-            for term in inequality.terms:
-                modes.watched[term.view] = True
-        for view in goal.prices:
-            modes.watched[view] = True
-        picture.first_mode.push_back(0)
-        for task in range(picture.size):
-            if not modes.explore(task):
-                return False
+        if not self.find_modes(goal):
+            return False
         add_least_lags(picture, modes.findings)
         separations = Separations(pairs, modes)
         if not separations.find() and not picture.resources:
@@ -179,13 +180,33 @@ class Recovery:
         sort_tasks(picture)
         drop_implied_uses(picture)
         add_setups(picture, separations.found)
-        add_tails(picture, modes.findings)
+        add_finish(picture, modes.findings)
         add_rests(picture, modes.findings)
         add_costs(picture, modes, goal.prices)
         add_budgets(picture, modes)
         mark_dominated(picture)
         self.complete_goal()
         add_dues(picture)
+        return self.is_schedule()
+
+    def find_modes(self, goal: Goal) -> bool:
+        """False if a task has none."""
+        picture, modes = self.picture, self.modes
+        inequality: Inequality
+        for inequality in self.lags.sums:
+            for term in inequality.terms:
+                modes.watched[term.view] = True
+        for view in goal.prices:
+            modes.watched[view] = True
+        picture.first_mode.push_back(0)
+        for task in range(picture.size):
+            if not modes.explore(task):
+                return False
+        return True
+
+    def is_schedule(self) -> bool:
+        """Without a resource, pairs that are only kept one unit apart are mere `≠`."""
+        picture = self.picture
         for mode in picture.modes:
             if picture.first_clique > 0 or (mode.duration > 1 and not picture.capacity.empty()):
                 return True
@@ -239,4 +260,5 @@ class Recovery:
         dearest: f64 = 0.0
         for mode in picture.modes:
             dearest = max(dearest, mode.cost)
+        picture.priced = dearest > 0.0
         picture.penalty *= total + dearest

@@ -4,7 +4,9 @@ from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.scheduling.heuristic cimport Heuristic
 from fzn_solver.scheduling.picture cimport Picture
+from fzn_solver.scheduling.records cimport INFINITE
 from fzn_solver.scheduling.shops.appraisal cimport Appraisal
+from fzn_solver.scheduling.shops.dispatching cimport dispatch
 from fzn_solver.scheduling.shops.elite cimport Elite
 from fzn_solver.scheduling.shops.shop cimport Shop
 from fzn_solver.scheduling.shops.tabu cimport Tabu
@@ -12,7 +14,8 @@ from fzn_solver.search.tree cimport Tree
 
 cdef f64 JOBS, JOB_HEAT, MOST_IN_FIRST_RUN, FIRST_TEMPERATURE
 cdef f64 FIRST_RUN, RUN_GROWTH, KICKS, HOT, COLD, STEERING, SWAPS, CHANGES, ANYWHERE, PATIENCE
-cdef i64 FIRST_MEMBERS, STALE_RUNS, FARTHEST_JUMP, OFFER_RATIO
+cdef i64 FIRST_MEMBERS, STALE_RUNS, FARTHEST_JUMP
+cdef f64 ANYWHERE_IF_SCATTERED
 
 
 cdef class Annealing(Heuristic):
@@ -22,9 +25,9 @@ cdef class Annealing(Heuristic):
     cdef i32 size
     cdef f64 cost, length, acceptance, cooling, temperature, record
     cdef vector[i32] saved, path, mode
-    cdef i64 moves_left, next_offer
+    cdef i64 moves_left
     cdef Elite elite
-    cdef vector[i64] start, priority
+    cdef vector[i64] start, trial
     cdef bint pending
 
     cdef bint ready(self) noexcept

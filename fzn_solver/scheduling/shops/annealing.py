@@ -18,7 +18,9 @@ if not cython.compiled:
     from fzn_solver.native import f64, i32, i64, vector
     from fzn_solver.scheduling.heuristic import Heuristic
     from fzn_solver.scheduling.picture import Picture
+    from fzn_solver.scheduling.records import INFINITE
     from fzn_solver.scheduling.shops.appraisal import Appraisal
+    from fzn_solver.scheduling.shops.dispatching import dispatch
     from fzn_solver.scheduling.shops.elite import Elite
     from fzn_solver.scheduling.shops.shop import Shop
     from fzn_solver.scheduling.shops.tabu import Tabu
@@ -40,9 +42,9 @@ STEERING = 0.02  # by how much one accepted move cools
 FARTHEST_JUMP = 4  # on a machine, counted in operations
 SWAPS = 0.75  # the share of the moves on a machine that swap neighbours
 CHANGES = 0.4  # the share of the moves that change the mode, where there is a choice
-ANYWHERE = 0.05  # the share that move any task, if starting early never costs
+ANYWHERE = 0.05  # the share that move any task
+ANYWHERE_IF_SCATTERED = 0.5  # where tasks off the longest paths matter too
 PATIENCE = 200.0  # ticks for each cube of the size, before its share starts to fall
-OFFER_RATIO = 8  # the search does at least so many times the work of its offers
 
 
 class Annealing(Heuristic):
@@ -55,7 +57,9 @@ class Annealing(Heuristic):
         self.size: i32 = picture.size
         self.cost: f64 = 0.0
         self.saved: vector[i32]  # the ends of the present schedule, while a move is tried
-        self.path: vector[i32]
+        self.path: vector[i32]  # the tasks that `pick_task` draws from
+        self.trial: vector[i64]  # the starts, while a job is tried elsewhere
+        self.trial.resize(self.size)
         # The run.
         self.length: f64 = min(FIRST_RUN * size * size, MOST_IN_FIRST_RUN / size)
         self.moves_left: i64 = 0
@@ -64,13 +68,11 @@ class Annealing(Heuristic):
         self.temperature: f64 = FIRST_TEMPERATURE * picture.penalty
         self.elite: Elite = Elite(self.shop, FIRST_MEMBERS, STALE_RUNS)
         # The run's best schedule.
-        self.record: f64 = 1e300
+        self.record: f64 = INFINITE
         self.start: vector[i64]
         self.start.resize(self.size)
         self.mode: vector[i32]
-        self.priority: vector[i64] = self.start
-        self.pending: bool = False
-        self.next_offer: i64 = 0
+        self.pending: bool = False  # whether it is still to be offered
 
     def ready(self) -> bool:
         return Heuristic.ready(self) and (self.tabu is None or self.tabu.missed > 0)
@@ -100,7 +102,7 @@ class Annealing(Heuristic):
         self.pending = False
         if cost < self.proposer.target:
             self.proposer.propose(start, mode, cost)
-        self.next_offer = self.ticks + OFFER_RATIO * (self.engine.ticks - began)
+        self.pace_offers(began)
 
     def begin_run(self) -> None:
         elite = self.elite
@@ -109,10 +111,10 @@ class Annealing(Heuristic):
         warmth = min(1.0, self.length / self.size / self.size)
         if elite.renew() or warmth < 1.0:
             self.length *= RUN_GROWTH
-        self.moves_left, self.record = cython.cast(i64, self.length), 1e300
+        self.moves_left, self.record = cython.cast(i64, self.length), INFINITE
         self.acceptance, self.cooling = HOT * warmth, pow(COLD / HOT, 1.0 / self.length)
         if not elite.is_full():
-            self.shop.load_by_due_dates(self.priority.data(), 0.0 if self.mode.empty() else 1.0)
+            dispatch(self.shop, not self.mode.empty())
         elif self.chance.fraction() < KICKS:
             elite.load_kicked()
         else:
@@ -163,21 +165,21 @@ class Annealing(Heuristic):
             shop.end = self.saved
 
     def try_job(self) -> None:
-        shop, appraisal, start = self.shop, self.appraisal, self.priority.data()
+        shop, appraisal, start = self.shop, self.appraisal, self.trial.data()
         limit = self.cost - JOB_HEAT * self.temperature * log(1.0 - self.chance.fraction())
         shop.read_starts(start)
         self.elite.jobs.shift_one(start)
         if not appraisal.postponing and appraisal.cost() > limit:
             shop.end = self.saved
             return
-        shop.load(start, -1.0)
+        shop.load(start)
         cost = appraisal.cost()
         if cost <= limit:
             self.accept(cost)
             return
         shop.end = self.saved
         shop.read_starts(start)
-        shop.load(start, -1.0)
+        shop.load(start)
         self.saved = shop.end
 
     def is_accepted(self, loss: f64) -> bool:
@@ -192,7 +194,7 @@ class Annealing(Heuristic):
     def pick_task(self) -> i32:
         """One that waits for its machine, or could take another, on the way to a culprit."""
         shop, culprits = self.shop, cython.address(self.appraisal.culprits)
-        anywhere = 0.5 if self.appraisal.scattered else ANYWHERE
+        anywhere = ANYWHERE_IF_SCATTERED if self.appraisal.scattered else ANYWHERE
         if culprits[0].empty() or self.chance.fraction() < anywhere:
             return self.chance.below(self.size)
         operations, end = shop.operations.data(), shop.end.data()

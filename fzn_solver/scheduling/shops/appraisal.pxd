@@ -9,7 +9,7 @@ from fzn_solver.scheduling.shops.shop cimport Shop
 cdef class Appraisal:
     cdef Shop shop
     cdef Picture picture
-    cdef bint costly, postponing, scattered
+    cdef bint postponing, scattered
     cdef vector[i32] late_end, pressed, culprits
     cdef vector[i64] start, limit
 

@@ -13,18 +13,16 @@ if not cython.compiled:
 class Appraisal:
     def __init__(self, shop: Shop) -> None:
         self.shop: Shop = shop
-        self.picture: Picture = shop.picture
-        self.costly: bool = False  # whether modes cost anything
-        for mode in self.picture.modes:
-            self.costly |= mode.cost > 0.0
+        picture = shop.picture
+        self.picture: Picture = picture
         # Where being early costs, the tasks are then moved as late as the milestones allow.
-        self.postponing: bool = not self.picture.regular and not shop.interrupted
+        self.postponing: bool = not picture.regular and not shop.interrupted
         self.late_end: vector[i32] = shop.end
         self.start: vector[i64]
         self.start.resize(shop.size)
         self.limit: vector[i64] = self.start
         # Whether tasks off the longest paths matter too.
-        self.scattered: bool = self.costly or self.picture.budgets.size() > 0 or self.postponing
+        self.scattered: bool = picture.priced or picture.budgets.size() > 0 or self.postponing
         self.pressed: vector[i32]  # the tasks whose deadlines are within reach
         self.culprits: vector[i32]  # the tasks whose ends cost something
 
@@ -56,7 +54,7 @@ class Appraisal:
                 level = max(level, reach.sign * time + reach.lag)
             total += picture.weights[milestone] * level
             shop.ticks += 1 + picture.reaches[milestone].size()
-        if self.costly:
+        if picture.priced:
             for mode in shop.assignment.mode:
                 total += picture.modes[mode].cost
         faults: i64 = 0

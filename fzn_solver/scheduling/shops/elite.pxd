@@ -3,6 +3,7 @@ cimport cython
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.scheduling.heuristic cimport Exchange
+from fzn_solver.scheduling.records cimport INFINITE
 from fzn_solver.scheduling.shops.jobs cimport Jobs
 from fzn_solver.scheduling.shops.shop cimport Shop
 from fzn_solver.search.chance cimport Chance

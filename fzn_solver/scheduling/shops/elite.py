@@ -12,6 +12,7 @@ if not cython.compiled:
     from fzn_solver.engine.records import NONE
     from fzn_solver.native import f64, i32, i64, vector
     from fzn_solver.scheduling.heuristic import Exchange
+    from fzn_solver.scheduling.records import INFINITE
     from fzn_solver.scheduling.shops.jobs import Jobs
     from fzn_solver.scheduling.shops.shop import Shop
     from fzn_solver.search.chance import Chance
@@ -54,7 +55,7 @@ class Elite:
 
     def load(self, start: vector[i64], mode: cython.pointer[i32]) -> None:
         self.shop.assignment.take(mode)
-        self.shop.load(start.data(), -1.0)
+        self.shop.load(start.data())
 
     def load_blend(self) -> None:
         shop, chance = self.shop, self.chance
@@ -67,7 +68,7 @@ class Elite:
             parent = one if chance.fraction() < share else other
             shop.assignment.mode[task] = self.modes[parent][task]
         shop.assignment.recount()
-        shop.load(self.priority.data(), -1.0)
+        shop.load(self.priority.data())
 
     def load_kicked(self) -> None:
         """Take a member, and move one whole job to another time."""
@@ -77,7 +78,7 @@ class Elite:
         self.priority = self.starts[member]
         shop.assignment.take(self.modes[member].data())
         self.jobs.shift_one(self.priority.data())
-        shop.load(self.priority.data(), -1.0)
+        shop.load(self.priority.data())
 
     def distance(self, member: i32) -> i64:
         """How many modes and orders of neighbours differ from the shop's."""
@@ -108,7 +109,7 @@ class Elite:
                 slot, nearest = member, distance
         if slot == NONE and not self.is_full():
             slot = self.costs.size()
-            self.costs.push_back(1e300)
+            self.costs.push_back(INFINITE)
             self.starts.resize(slot + 1)
             self.modes.resize(slot + 1)
         elif slot == NONE:

@@ -2,6 +2,7 @@ cimport cython
 
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
+from fzn_solver.scheduling.shops.critical cimport CriticalPath
 from fzn_solver.scheduling.shops.records cimport *
 from fzn_solver.scheduling.shops.shop cimport Shop
 from fzn_solver.search.chance cimport Chance
@@ -9,22 +10,22 @@ from fzn_solver.search.chance cimport Chance
 cdef i64 LONGEST_JUMP, TABU_CELLS, TENURE, TASKS_PER_TENURE, TENURE_SPREAD, MODE_TENURE
 cdef i64 MODE_SPREAD
 cdef f64 WORKLOAD
+cdef i64 TENURE_SIZE
 
 
 @cython.final
 cdef class Moves:
     cdef Shop shop
     cdef Chance chance
-    cdef vector[i32] last_tasks, order_tabu, mode_tabu
-    cdef vector[Link] path
+    cdef vector[i32] order_tabu, mode_tabu
+    cdef CriticalPath critical
+    cdef Link* path
     cdef i32 iteration, tenure, record, machine, ties, spares
     cdef bint has_setups
     cdef Move best, spare
 
     cdef void forget(self) noexcept
-    cdef i32 makespan(self) noexcept
     cdef bint step(self, i32 makespan, i32 record) except *
-    cdef void trace(self, i32 makespan) noexcept
     cdef void consider(self, i32 estimate, i32 task, i32 mode, i32 index, bint tabu) noexcept
     cdef inline i32 cell(self, i32 earlier, i32 later) noexcept
     cdef void forbid_undoing(self, Move move) noexcept

@@ -16,6 +16,7 @@ import cython
 if not cython.compiled:
     from fzn_solver.engine.records import NONE
     from fzn_solver.native import i32, i64, vector
+    from fzn_solver.scheduling.shops.critical import CriticalPath
     from fzn_solver.scheduling.shops.records import HORIZON, Link, Move, Segment, alone, joined
     from fzn_solver.scheduling.shops.shop import Shop
     from fzn_solver.search.chance import Chance
@@ -24,6 +25,7 @@ LONGEST_JUMP = 40  # in a block, counted in operations
 TABU_CELLS = 1 << 16  # pairs share cells, which only makes a few more moves tabu
 TENURE = 3  # the least, in iterations
 TASKS_PER_TENURE = 120  # so many tasks add one
+TENURE_SIZE = 1500  # a larger size counts as this
 TENURE_SPREAD = 10  # and up to so many are added at random
 MODE_TENURE = 4  # likewise, for going back to a machine
 MODE_SPREAD = 10
@@ -34,15 +36,12 @@ class Moves:
     def __init__(self, shop: Shop) -> None:
         self.shop: Shop = shop
         self.chance: Chance = shop.assignment.chance
-        self.last_tasks: vector[i32]  # those with a lag to the makespan
-        for task in range(shop.size):
-            if shop.operations[task].rest > -HORIZON:
-                self.last_tasks.push_back(task)
-        self.path: vector[Link]  # last first
+        self.critical: CriticalPath = CriticalPath(shop)
+        self.path: cython.pointer[Link]  # its links, during a step
         self.iteration: i32 = 0
-        self.tenure: i32 = TENURE + min(shop.size, 1500) // TASKS_PER_TENURE
+        self.tenure: i32 = TENURE + min(shop.size, TENURE_SIZE) // TASKS_PER_TENURE
         self.order_tabu: vector[i32]  # by pair: until when the first may not go before the second
-        self.mode_tabu: vector[i32]
+        self.mode_tabu: vector[i32]  # by mode: until when its task may not take it
         self.record: i32 = 0  # a tabu move is allowed if it promises less than this
         # The machine being looked at.
         self.machine: i32 = NONE
@@ -59,23 +58,17 @@ class Moves:
         self.order_tabu.assign(TABU_CELLS, 0)
         self.mode_tabu.assign(self.shop.picture.modes.size(), 0)
 
-    def makespan(self) -> i32:
-        operations, end = self.shop.operations.data(), self.shop.end.data()
-        longest: i32 = -HORIZON
-        for task in self.last_tasks:
-            longest = max(longest, end[task] + operations[task].rest)
-        return longest
-
     def step(self, makespan: i32, record: i32) -> bool:
         """Make one move, and time the shop again. False if no move is left."""
         shop = self.shop
         self.iteration += 1
         self.record = record
         self.best, self.ties, self.spares = Move(HORIZON << 1, NONE, 0, 0), 0, 0
-        self.trace(makespan)
+        self.critical.trace(makespan)
+        self.path = self.critical.links.data()
         self.try_blocks()
         if not shop.assignment.flexible.empty():
-            for link in self.path:
+            for link in self.critical.links:
                 self.try_machines(link)
         if self.best.task == NONE and self.spares == 0:
             return False
@@ -85,33 +78,6 @@ class Moves:
             shop.time_heads(shop.low)
             shop.time_tails(shop.high)
         return True
-
-    def trace(self, makespan: i32) -> None:
-        """Follow one of the critical paths, backwards."""
-        shop = self.shop
-        operations, end = shop.operations.data(), shop.end.data()
-        task: i32 = shop.size
-        count: i32 = 0
-        for last in self.last_tasks:
-            if end[last] + operations[last].rest == makespan:
-                count += 1
-                if count == 1 or self.chance.below(count) == 0:
-                    task = last
-        self.path.clear()
-        while task != shop.size:
-            own = operations + task
-            head = max(own.release, end[own.job_before] + own.lag_before)
-            tail = max(own.rest, own.lag_after + shop.tail[own.job_after])
-            if own.irregular:
-                head, tail = shop.job_head(task), shop.job_tail(task)
-            self.path.push_back(Link(task, own.duration, head, tail, own.setup_before))
-            free = end[own.before] + own.setup_before
-            if own.before != shop.size and (free > head or (free == head and self.chance.below(2))):
-                task = own.before
-            else:
-                task = shop.job_cause(task, head) if own.irregular else own.job_before
-                task = shop.size if head == own.release else task
-        shop.ticks += 6 * self.path.size() + self.last_tasks.size()
 
     def consider(self, estimate: i32, task: i32, mode: i32, index: i32, tabu: bool) -> None:
         if tabu and estimate >= self.record:
@@ -126,6 +92,7 @@ class Moves:
     # What is tabu
 
     def cell(self, earlier: i32, later: i32) -> i32:
+        """A multiplicative hash: the factor is 2¹⁶ over the golden ratio."""
         wide: i64 = earlier
         return (wide * 40503 + later) & (TABU_CELLS - 1)
 
@@ -187,11 +154,12 @@ class Moves:
         return shop.setup(self.machine, shop.operations[earlier].slot, shop.operations[later].slot)
 
     def try_blocks(self) -> None:
-        operations, path = self.shop.operations.data(), self.path.data()
+        operations, path = self.shop.operations.data(), self.path
         last: i32 = 0
-        for first in range(self.path.size()):
+        count = self.critical.links.size()
+        for first in range(count):
             own = operations + path[first].task
-            if first + 1 < self.path.size() and own.before == path[first + 1].task:
+            if first + 1 < count and own.before == path[first + 1].task:
                 continue
             if first > last:
                 self.enter(own.machine)
@@ -200,7 +168,7 @@ class Moves:
 
     def try_block(self, first: i32, last: i32) -> None:
         """`first` is the greater index, as the path runs backwards."""
-        path = self.path.data()
+        path = self.path
         # Without setups, only a new first or last operation can help, and not at an end of time.
         front: bool = self.has_setups or path[first].head > 0
         rear: bool = self.has_setups or path[last].tail != 0
@@ -211,7 +179,7 @@ class Moves:
 
     def try_onward(self, source: i32, last: i32) -> None:
         """Put a link after each later one, and each of those before it."""
-        path = self.path.data()
+        path = self.path
         after, before = alone(path[source - 1]), alone(path[source])
         self.try_later(source, source - 1, after)
         for k in range(source - 2, max(last, source - LONGEST_JUMP) - 1, -1):
@@ -222,7 +190,7 @@ class Moves:
 
     def try_rear(self, first: i32, last: i32, front: bool) -> None:
         """Put each link after the last, and the last before each."""
-        path = self.path.data()
+        path = self.path
         after, before = alone(path[last]), alone(path[last + 1])
         self.try_later(last + 1, last, after)
         for k in range(last + 2, min(first - front, last + LONGEST_JUMP) + 1):
@@ -245,43 +213,39 @@ class Moves:
 
     def try_later(self, source: i32, target: i32, passed: Segment) -> None:
         """Put one link of the path just after another."""
-        operations, path = self.shop.operations.data(), self.path.data()
+        operations, path = self.shop.operations.data(), self.path
         task, other = path[source].task, path[target].task
-        segment = joined(
-            passed, self.setup(other, task) if self.has_setups else 0, alone(path[source])
-        )
+        setup: i32 = self.setup(other, task) if self.has_setups else 0
+        segment = joined(passed, setup, alone(path[source]))
         previous, following = operations[task].before, operations[other].after
         longest = self.estimate(previous, segment, following, path[source - 1].task, task)
         if longest <= self.best.estimate and self.may_follow(task, other):
             tabu: bool = False
             for k in range(target, source):
                 tabu |= self.order_tabu[self.cell(path[k].task, task)] > self.iteration
-            self.consider(
-                longest, task, self.shop.assignment.mode[task], operations[other].index, tabu
-            )
+            mode = self.shop.assignment.mode[task]
+            self.consider(longest, task, mode, operations[other].index, tabu)
 
     def try_earlier(self, source: i32, target: i32, passed: Segment) -> None:
-        operations, path = self.shop.operations.data(), self.path.data()
+        operations, path = self.shop.operations.data(), self.path
         task, other = path[source].task, path[target].task
-        segment = joined(
-            alone(path[source]), self.setup(task, other) if self.has_setups else 0, passed
-        )
+        setup: i32 = self.setup(task, other) if self.has_setups else 0
+        segment = joined(alone(path[source]), setup, passed)
         previous, following = operations[other].before, operations[task].after
         longest = self.estimate(previous, segment, following, task, path[source + 1].task)
         if longest <= self.best.estimate and self.may_precede(task, other):
             tabu: bool = False
             for k in range(source + 1, target + 1):
                 tabu |= self.order_tabu[self.cell(task, path[k].task)] > self.iteration
-            self.consider(
-                longest, task, self.shop.assignment.mode[task], operations[other].index, tabu
-            )
+            mode = self.shop.assignment.mode[task]
+            self.consider(longest, task, mode, operations[other].index, tabu)
 
     # Moves to another machine
 
     def try_machines(self, link: Link) -> None:
         shop, assignment = self.shop, self.shop.assignment
         own = shop.operations.data() + link.task
-        vacated: i32 = 0
+        vacated: i32 = 0  # the longest path through the gap that the task leaves
         if own.machine != NONE:
             self.enter(own.machine)
             vacated = shop.end[own.before] + shop.tail[own.after]

@@ -7,8 +7,6 @@ from fzn_solver.scheduling.picture cimport Picture
 from fzn_solver.scheduling.records cimport *
 from fzn_solver.scheduling.shops.records cimport *
 
-cdef f64 STAGGER, MOST_HASTE, NOISE
-
 
 @cython.final
 cdef class Shop:
@@ -35,7 +33,7 @@ cdef class Shop:
     cdef bint move(self, i32 task, i32 mode, i32 index) noexcept
     cdef bint shift_later(self, i32 task) noexcept
     cdef bint shift_earlier(self, i32 task) noexcept
-    cdef bint gather_marked(self, i32 first, i32 end, i32 step) noexcept
+    cdef void gather_marked(self, i32 first, i32 end, i32 step) noexcept
     cdef i32 job_head(self, i32 task) noexcept
     cdef i32 job_cause(self, i32 task, i32 head) noexcept
     cdef i32 job_tail(self, i32 task) noexcept
@@ -43,7 +41,7 @@ cdef class Shop:
     cdef void time_heads(self, i32 first) noexcept
     cdef void time_tails(self, i32 last) noexcept
     cdef void sort_by(self, i64* priority) noexcept
-    cdef void load(self, i64* priority, f64 haste) noexcept
-    cdef i32 quickest_mode(self, i32 task, f64 haste) noexcept
-    cdef void load_by_due_dates(self, i64* priority, f64 noise) noexcept
+    cdef void clear(self) noexcept
+    cdef void append(self, i32 task, i32 mode) noexcept
+    cdef void load(self, i64* priority) noexcept
     cdef void read_starts(self, i64* start) noexcept

@@ -9,17 +9,12 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from fzn_solver.engine.records import NONE, Range
-    from fzn_solver.native import Keyed, f64, i32, i64, keyed, sort, vector
+    from fzn_solver.engine.records import ENDLESS, NONE, Range
+    from fzn_solver.native import Keyed, i32, i64, keyed, sort, vector
     from fzn_solver.scheduling.assignment import Assignment
     from fzn_solver.scheduling.picture import Picture
     from fzn_solver.scheduling.records import Arc
     from fzn_solver.scheduling.shops.records import HORIZON, Operation
-
-# In a random schedule, by how much of its length a whole job may be delayed, and a single task.
-STAGGER = 0.5
-NOISE = 0.2
-MOST_HASTE = 4.0
 
 
 class Shop:
@@ -33,9 +28,8 @@ class Shop:
         self.end.resize(self.size + 1, 0)
         self.tail: vector[i32]  # the longest path from its start to the makespan
         self.tail.resize(self.size + 1, -HORIZON)
-        self.predecessors: vector[vector[Arc]]
-        self.predecessors.resize(self.size)
-        self.marks: vector[i64]
+        self.predecessors: vector[vector[Arc]] = picture.predecessors()
+        self.marks: vector[i64]  # equal to `stamp` if it shifts in the order with the moved task
         self.marks.resize(self.size + 1, 0)
         # By machine.
         self.sequences: vector[vector[i32]]
@@ -43,7 +37,7 @@ class Shop:
         self.breaks: vector[vector[Range]]  # the fixed tasks, in order
         self.breaks.resize(picture.capacity.size())
 
-        self.order: vector[i32]
+        self.order: vector[i32]  # topological
         self.low: i32 = 0  # the last move changed nothing outside these places of the order
         self.high: i32 = 0
         self.interrupted: bool = False  # whether there are breaks or gaps
@@ -70,12 +64,28 @@ class Shop:
 
     def add_operations(self) -> None:
         picture, none = self.picture, self.size
-        blank = Operation(0, 0, -HORIZON, none, 0, none, 0, none, 0, none, 0, NONE, 0, 0, 0, False)
+        blank = Operation(
+            duration=0,
+            release=0,
+            rest=-HORIZON,
+            before=none,
+            setup_before=0,
+            after=none,
+            setup_after=0,
+            job_before=none,
+            lag_before=0,
+            job_after=none,
+            lag_after=0,
+            machine=NONE,
+            index=0,
+            slot=0,
+            place=0,
+            irregular=False,
+        )
         self.operations.resize(self.size + 1, blank)
         operations = self.operations.data()
         for task in range(self.size):
             for arc in picture.successors[task]:
-                self.predecessors[arc.task].push_back(Arc(arc.lag, task))
                 operations[task].job_after, operations[task].lag_after = arc.task, arc.lag
                 operations[arc.task].job_before, operations[arc.task].lag_before = task, arc.lag
         for task in range(self.size):
@@ -85,7 +95,7 @@ class Shop:
             operations[task].irregular = branching or self.interrupted
         if picture.leader == NONE:
             return
-        most: i64 = -(1 << 62)
+        most: i64 = -ENDLESS
         for reach in picture.reaches[picture.leader]:
             most = max(most, reach.lag)
         for reach in picture.reaches[picture.leader]:
@@ -180,7 +190,10 @@ class Shop:
                 for arc in self.predecessors[order[k]]:
                     follows |= marks[arc.task] == stamp
             marks[order[k]] = stamp if follows else 0
-        return marks[order[self.high]] != stamp and self.gather_marked(self.low, self.high + 1, 1)
+        if marks[order[self.high]] == stamp:  # a cycle
+            return False
+        self.gather_marked(self.low, self.high + 1, 1)
+        return True
 
     def shift_earlier(self, task: i32) -> bool:
         operations, order, marks = self.operations.data(), self.order.data(), self.marks.data()
@@ -193,10 +206,13 @@ class Shop:
                 for arc in self.picture.successors[order[k]]:
                     leads |= marks[arc.task] == stamp
             marks[order[k]] = stamp if leads else 0
-        return marks[order[self.low]] != stamp and self.gather_marked(self.high, self.low - 1, -1)
+        if marks[order[self.low]] == stamp:
+            return False
+        self.gather_marked(self.high, self.low - 1, -1)
+        return True
 
-    def gather_marked(self, first: i32, end: i32, step: i32) -> bool:
-        """Going from `first` towards `end`, let the unmarked tasks come first. Always True."""
+    def gather_marked(self, first: i32, end: i32, step: i32) -> None:
+        """Going from `first` towards `end`, let the unmarked tasks come first."""
         operations, order, marks = self.operations.data(), self.order.data(), self.marks.data()
         self.shifted.clear()
         free = at = first
@@ -211,7 +227,6 @@ class Shop:
         for task in self.shifted:
             order[free], operations[task].place = task, free
             free += step
-        return True
 
     # Timing
 
@@ -240,6 +255,7 @@ class Shop:
         return time
 
     def first_allowed(self, task: i32, time: i64) -> i32:
+        """The first start from `time` on that meets no gap and no break."""
         own = self.operations.data() + task
         while True:
             time = allowed = self.picture.allowed_from(task, time)
@@ -281,7 +297,10 @@ class Shop:
     # Whole schedules
 
     def sort_by(self, priority: cython.pointer[i64]) -> None:
-        """Fill `sorting` with places in the picture's order, so that every arc leads onward."""
+        """Fill `sorting` with places in the picture's order, by rising priority.
+
+        A task's priority is first raised to its predecessors', so that every arc leads onward.
+        """
         picture = self.picture
         self.sorting.clear()
         for k in range(self.size):
@@ -291,60 +310,29 @@ class Shop:
             self.sorting.push_back(keyed(priority[task], k))
         sort(self.sorting.begin(), self.sorting.end())
 
-    def load(self, priority: cython.pointer[i64], haste: f64) -> None:
-        """Sequence the tasks by rising priority, which is first made to agree with the arcs.
-
-        With a negative `haste`, they keep the assignment's modes. Otherwise each takes the mode
-        in which its end, plus `haste` times its duration, is least.
-        """
-        picture = self.picture
-        self.sort_by(priority)
+    def clear(self) -> None:
+        """Empty the machines, for all tasks to be appended again. Charges for that too."""
         for machine in range(self.sequences.size()):
             self.sequences[machine].clear()
         self.order.clear()
-        for entry in self.sorting:
-            task = picture.order[entry.second]
-            self.operations[task].place = self.order.size()
-            self.order.push_back(task)
-            mode = self.assignment.mode[task] if haste < 0.0 else self.quickest_mode(task, haste)
-            machine = self.machine_of(mode)
-            self.put_in(task, mode, 0 if machine == NONE else self.sequences[machine].size())
-            own = self.operations.data() + task
-            time = max(self.job_head(task), self.end[own.before] + own.setup_before)
-            self.end[task] = self.first_allowed(task, time) + own.duration
         self.ticks += 30 * self.size
 
-    def quickest_mode(self, task: i32, haste: f64) -> i32:
-        picture, ready = self.picture, self.job_head(task)
-        best = self.assignment.mode[task]
-        least: f64 = 1e300
-        for mode in self.assignment.options[task]:
-            machine, time = self.machine_of(mode), ready
-            if machine != NONE and not self.sequences[machine].empty():
-                last = self.sequences[machine].back()
-                slot = picture.uses[mode][0].slot
-                time = max(
-                    time, self.end[last] + self.setup(machine, self.operations[last].slot, slot)
-                )
-            score = time + (1.0 + haste) * picture.modes[mode].duration
-            if score < least:
-                best, least = mode, score
-        return best
+    def append(self, task: i32, mode: i32) -> None:
+        """Put a task last on its mode's machine, and time it. Its predecessors must be there."""
+        own, machine = self.operations.data() + task, self.machine_of(mode)
+        own.place = self.order.size()
+        self.order.push_back(task)
+        self.put_in(task, mode, 0 if machine == NONE else self.sequences[machine].size())
+        time = max(self.job_head(task), self.end[own.before] + own.setup_before)
+        self.end[task] = self.first_allowed(task, time) + own.duration
 
-    def load_by_due_dates(self, priority: cython.pointer[i64], noise: f64) -> None:
-        picture, chance = self.picture, self.assignment.chance
-        length: i64 = 0
-        for end in self.end:
-            length = max(length, end)
-        stagger = noise * STAGGER * length
-        for task in picture.order:
-            spread = noise * NOISE * chance.fraction() * picture.span
-            before = self.operations[task].job_before
-            offset = cython.cast(i64, stagger * chance.fraction())
-            self.marks[task] = offset if before == self.size else self.marks[before]
-            priority[task] = picture.due[task] + self.marks[task] + cython.cast(i64, spread)
-        self.marks.assign(self.size + 1, 0)
-        self.load(priority, MOST_HASTE * chance.fraction() if noise > 0.0 else 1.0)
+    def load(self, priority: cython.pointer[i64]) -> None:
+        """Sequence the tasks by rising priority, in the assignment's modes."""
+        self.sort_by(priority)
+        self.clear()
+        for entry in self.sorting:
+            task = self.picture.order[entry.second]
+            self.append(task, self.assignment.mode[task])
 
     def read_starts(self, start: cython.pointer[i64]) -> None:
         for task in range(self.size):

@@ -13,6 +13,7 @@ if not cython.compiled:
     from fzn_solver.native import f64, i32, i64, vector
     from fzn_solver.scheduling.heuristic import Heuristic
     from fzn_solver.scheduling.picture import Picture
+    from fzn_solver.scheduling.shops.dispatching import dispatch
     from fzn_solver.scheduling.shops.elite import Elite
     from fzn_solver.scheduling.shops.moves import Moves
     from fzn_solver.scheduling.shops.records import HORIZON
@@ -25,7 +26,10 @@ STALE_RUNS = 4  # for each member, after which the elite is renewed
 LONGEST_RUN = 1_000_000
 GROWTH = 1.5  # of the runs, for each new elite
 PATIENCE = 20.0  # ticks for each cube of the size, before its share starts to fall
-OFFER_RATIO = 8  # the search does at least so many times the work of its offers
+# For bringing a starting point within the budgets; see `Assignment.repair`.
+REPAIR_HASTE = 1.0
+REPAIR_SAMPLE = 8
+FOR_RUN = 5000  # ticks, to clear the tabu lists
 
 
 class Tabu(Heuristic):
@@ -41,7 +45,7 @@ class Tabu(Heuristic):
         self.running: bool = False
         self.run_length: f64 = RUN_LENGTH * size * size
         self.runs: i64 = 0
-        self.deadline: i64 = 0
+        self.deadline: i64 = 0  # the iteration after which it ends
         self.record: i32 = HORIZON
         self.start: vector[i64] = self.priority
         self.mode: vector[i32]
@@ -49,7 +53,6 @@ class Tabu(Heuristic):
         # Offers.
         self.offered: i32 = HORIZON  # the least makespan that the engine has
         self.pending: bool = False
-        self.next_offer: i64 = 0
         self.missed: i64 = 0  # records that broke a deadline or a budget
 
     def work(self, budget: i64) -> None:
@@ -57,7 +60,7 @@ class Tabu(Heuristic):
         while shop.ticks < budget and not stop_requested and not self.tree.finished():
             if not self.running:
                 self.begin_run()
-            makespan = moves.makespan()
+            makespan = moves.critical.makespan()
             if makespan < self.record:
                 self.note_record(makespan)
                 if self.runs == 1 and self.proposer.seen == 0:
@@ -88,7 +91,7 @@ class Tabu(Heuristic):
             self.missed += 1
         elif cost >= self.proposer.target or self.proposer.propose(start, mode, cost):
             self.offered = self.record
-        self.next_offer = self.ticks + OFFER_RATIO * (self.engine.ticks - began)
+        self.pace_offers(began)
 
     def begin_run(self) -> None:
         if self.elite.renew():
@@ -96,17 +99,17 @@ class Tabu(Heuristic):
         if self.elite.is_full():
             self.elite.load_blend()
         else:
-            self.shop.load_by_due_dates(self.priority.data(), 1.0 if self.runs else 0.0)
+            dispatch(self.shop, self.runs > 0)
         if self.assignment.excess() > 0.0:
             self.shop.read_starts(self.priority.data())
-            self.assignment.repair(1.0, 8)
-            self.shop.load(self.priority.data(), -1.0)
+            self.assignment.repair(REPAIR_HASTE, REPAIR_SAMPLE)
+            self.shop.load(self.priority.data())
         self.run_from_here()
 
     def run_from_here(self) -> None:
         self.shop.time_tails(self.size - 1)
         self.moves.forget()
-        self.shop.ticks += 5000
+        self.shop.ticks += FOR_RUN
         self.record, self.running = HORIZON, True
         self.runs += 1
 

@@ -2,8 +2,7 @@ cimport cython
 
 from fzn_solver.native cimport *
 from fzn_solver.scheduling.picture cimport Picture
-from fzn_solver.scheduling.projects.calendar cimport Calendar
-from fzn_solver.scheduling.projects.generation cimport make_calendar
+from fzn_solver.scheduling.projects.calendar cimport Calendar, make_calendar
 from fzn_solver.scheduling.records cimport *
 
 
@@ -18,6 +17,6 @@ cdef class Packing:
 
     cdef i64 duration(self, i32 task) noexcept
     cdef i64 end(self, i32 task) noexcept
-    cdef void sort_tasks(self, i64 part) noexcept
+    cdef void sort_tasks(self, i64 halves) noexcept
     cdef bint push_right(self) noexcept
     cdef void push_left(self, i32 count) noexcept

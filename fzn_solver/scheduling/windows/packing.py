@@ -10,8 +10,7 @@ import cython
 if not cython.compiled:
     from fzn_solver.native import Keyed, i32, i64, keyed, sort, vector
     from fzn_solver.scheduling.picture import Picture
-    from fzn_solver.scheduling.projects.calendar import Calendar
-    from fzn_solver.scheduling.projects.generation import make_calendar
+    from fzn_solver.scheduling.projects.calendar import Calendar, make_calendar
     from fzn_solver.scheduling.records import Arc
 
 
@@ -19,11 +18,7 @@ class Packing:
     def __init__(self, picture: Picture) -> None:
         self.picture: Picture = picture
         self.calendar: Calendar = make_calendar(picture)
-        self.predecessors: vector[vector[Arc]]
-        self.predecessors.resize(picture.size)
-        for task in range(picture.size):
-            for arc in picture.successors[task]:
-                self.predecessors[arc.task].push_back(Arc(arc.lag, task))
+        self.predecessors: vector[vector[Arc]] = picture.predecessors()
         # The schedule, by task.
         self.start: vector[i64]
         self.mode: vector[i32]
@@ -37,11 +32,11 @@ class Packing:
     def end(self, task: i32) -> i64:
         return self.start[task] + self.duration(task)
 
-    def sort_tasks(self, part: i64) -> None:
-        """By the time at which so many halves of a task are done."""
+    def sort_tasks(self, halves: i64) -> None:
+        """By the time at which so many halves of a task are done: its start, middle or end."""
         self.order.clear()
         for task in range(self.picture.size):
-            self.order.push_back(keyed(2 * self.start[task] + part * self.duration(task), task))
+            self.order.push_back(keyed(2 * self.start[task] + halves * self.duration(task), task))
         sort(self.order.begin(), self.order.end())
         self.calendar.ticks += 20 * self.picture.size
 

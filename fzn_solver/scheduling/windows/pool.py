@@ -40,6 +40,8 @@ SLOWED_CONFLICTS = 400
 FIRST_WIDTH = 15.0
 LEAST_WIDTH = 4.0
 GROWTH = 1.02
+LEAST_PART = 0.7  # of that number, in one window
+PART_SPREAD = 0.6  # and up to so much more, at random
 SHUFFLE = 4.0  # how far a free task may move in the list, in durations
 NEW_MODE = 0.2  # the chance that a free task tries another mode first
 TOLERANCE = 1.0  # by how many durations a stalled walk may exceed its record
@@ -170,7 +172,8 @@ class Pool(Heuristic):
     def vary(self, slack: i64) -> bool:
         """Search a random window of the packing's schedule. False if that gave no schedule."""
         packing, size = self.packing, self.picture.size
-        width = min(size, cython.cast(i32, self.width * (0.7 + 0.6 * self.chance.fraction())))
+        part = LEAST_PART + PART_SPREAD * self.chance.fraction()
+        width = min(size, cython.cast(i32, self.width * part))
         # Windows may overhang, or the ends of the schedule would seldom be free.
         first: i32 = self.chance.below(size + 1 - width // 2) - width // 4
         first = max(0, min(first, size - width))
@@ -188,6 +191,7 @@ class Pool(Heuristic):
         return found
 
     def search(self, window: Window) -> bool:
+        """Ask for ever larger gains. If there is none, take any schedule within the slack."""
         engine, incumbent = window.engine, Incumbent(window.engine, NONE, 0)
         tree, brancher = Tree(incumbent, [], 0), Rebuilding(window, incumbent, self.chance)
         gain: i64 = 0

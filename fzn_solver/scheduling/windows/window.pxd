@@ -33,6 +33,6 @@ cdef class Window:
     cdef i32 pin(self, i32 task) except *
     cdef void add_rows(self, list[Resource] resources, i32 start, Option option) except *
     cdef void add_budgets(self) except *
+    cdef i32 spent_by(self, i32 task, i32 budget) except *
     cdef void add_orderings(self) except *
-    cdef bint clash(self, i32 one, i32 other) noexcept
     cdef void read(self) noexcept

@@ -16,7 +16,7 @@ if not cython.compiled:
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.engine import Engine
     from fzn_solver.engine.records import ENDLESS, TRUE, ZERO
-    from fzn_solver.native import i32, i64, vector
+    from fzn_solver.native import Keyed, i32, i64, keyed, sort, vector
     from fzn_solver.scheduling.assignment import Assignment
     from fzn_solver.scheduling.picture import Picture
     from fzn_solver.scheduling.windows.packing import Packing
@@ -138,6 +138,7 @@ class Window:
         return self.packing.start[task] < self.high
 
     def pin(self, task: i32) -> i32:
+        """A view of the start of a task that is not free."""
         builder, start = self.builder, self.packing.start[task]
         if self.view[task] == ZERO:
             return builder.constant(start)
@@ -155,51 +156,40 @@ class Window:
             resource.present.append(option.chosen)
 
     def add_budgets(self) -> None:
-        """Each free task's spending is a variable, whose bound rises as modes are ruled out."""
-        assignment, builder, spending = self.assignment, self.builder, self.picture.spending.data()
+        assignment, spending = self.assignment, self.picture.spending.data()
         for budget in range(assignment.budgets):
             left, views = assignment.left[budget], []
             for task in self.free:
                 left += spending[self.packing.mode[task] * assignment.budgets + budget]
-                amounts = [
-                    (spending[option.mode * assignment.budgets + budget], option.chosen)
-                    for option in self.options[task]
-                ]
-                amounts.sort()
-                views.append(builder.variable(amounts[0][0], amounts[len(amounts) - 1][0]))
-                for k in range(1, len(amounts)):
-                    more = builder.at_least(views[len(views) - 1], amounts[k][0])
-                    builder.add_binary(amounts[k][1] ^ 1, more)
-                    builder.add_clause([more] + [chosen for _, chosen in amounts[:k]])
-            int_lin_le(builder, [1] * len(views), views, left, TRUE, False)
+                views.append(self.spent_by(task, budget))
+            int_lin_le(self.builder, [1] * len(views), views, left, TRUE, False)
+
+    def spent_by(self, task: i32, budget: i32) -> i32:
+        """A view of what a free task spends, whose bound rises as modes are ruled out."""
+        builder, spending = self.builder, self.picture.spending.data() + budget
+        ranked: vector[Keyed] = vector[Keyed]()  # (amount, literal)
+        for option in self.options[task]:
+            ranked.push_back(keyed(spending[option.mode * self.assignment.budgets], option.chosen))
+        sort(ranked.begin(), ranked.end())
+        view = builder.variable(ranked[0].first, ranked.back().first)
+        for k in range(1, ranked.size()):
+            more = builder.at_least(view, ranked[k].first)
+            builder.add_binary(ranked[k].second ^ 1, more)
+            builder.add_clause([more] + [ranked[cheaper].second for cheaper in range(k)])
+        return view
 
     def add_orderings(self) -> None:
         """A literal for the order of each two free tasks that cannot overlap."""
         for k in range(self.free.size()):
             for j in range(k):
                 one, other = self.free[k], self.free[j]
-                if self.options[one].size() + self.options[other].size() == 2 and self.clash(
-                    self.options[one][0].mode, self.options[other][0].mode
-                ):
+                if self.options[one].size() > 1 or self.options[other].size() > 1:
+                    continue
+                own, theirs = self.options[one][0], self.options[other][0]
+                if self.picture.clash(own.mode, theirs.mode, False):
                     before = self.builder.boolean()
-                    self.precede(
-                        self.view[one], self.view[other], self.options[one][0].duration, before
-                    )
-                    self.precede(
-                        self.view[other],
-                        self.view[one],
-                        self.options[other][0].duration,
-                        before ^ 1,
-                    )
-
-    def clash(self, one: i32, other: i32) -> bool:
-        picture = self.picture
-        for use in picture.uses[one]:
-            for theirs in picture.uses[other]:
-                both = use.demand + theirs.demand
-                if use.resource == theirs.resource and both > picture.capacity[use.resource]:
-                    return True
-        return False
+                    self.precede(self.view[one], self.view[other], own.duration, before)
+                    self.precede(self.view[other], self.view[one], theirs.duration, before ^ 1)
 
     def read(self) -> None:
         """Put the engine's solution into the packing."""

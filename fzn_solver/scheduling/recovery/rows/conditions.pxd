@@ -1,30 +1,23 @@
 cimport cython
 
 from fzn_solver.engine.records cimport NONE
-from fzn_solver.loading.terms cimport Terms
 from fzn_solver.native cimport *
 from fzn_solver.parser.model cimport Model
 from fzn_solver.parser.records cimport *
+from fzn_solver.scheduling.recovery.rows.constraints cimport Constraints
 from fzn_solver.scheduling.recovery.rows.records cimport *
 
 
 @cython.final
 cdef class Conditions:
-    cdef Terms terms
+    cdef Constraints constraints
     cdef Model model
-    cdef vector[u8] kinds, is_controlled, is_exact
     cdef vector[i32] first_cause
     cdef vector[Cause] causes
     cdef vector[Atom] atoms
     cdef i64 value
     cdef i32 factor, steps
 
-    cdef i32 kind(self, i32 constraint) noexcept
-    cdef bint is_asserted(self, i32 constraint) noexcept
-    cdef Node control(self, i32 constraint) noexcept
-    cdef i64 lower(self, i32 signed_variable) noexcept
-    cdef i64 upper(self, i32 variable) noexcept
-    cdef i64 baseline(self, i32 signed_variable) noexcept
     cdef void index_causes(self) noexcept
     cdef void index_definition(self, i32 constraint) noexcept
     cdef void index_use(self, i32 constraint) noexcept

@@ -2,7 +2,6 @@
 
 It reasons backwards through conversions, connectives and reified comparisons. Only that direction
 is used, so a half-reified constraint counts for what it says and no more.
-A signed variable is `2 * index` for a variable, and one more for its negation.
 """
 
 from __future__ import annotations
@@ -11,10 +10,10 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.records import NONE
-    from fzn_solver.loading.terms import Terms
-    from fzn_solver.native import i32, i64, magnitude, u8, vector
+    from fzn_solver.native import i32, i64, magnitude, vector
     from fzn_solver.parser.model import Model
-    from fzn_solver.parser.records import BOOL, BOOL_VAR, INT, INT_VAR, Node, make_node
+    from fzn_solver.parser.records import BOOL, BOOL_VAR, INT, INT_VAR, Node
+    from fzn_solver.scheduling.recovery.rows.constraints import Constraints
     from fzn_solver.scheduling.recovery.rows.records import (
         ALL,
         ANY,
@@ -25,7 +24,6 @@ if not cython.compiled:
         LARGE,
         LESS,
         MEMBER,
-        OPEN,
         OPPOSITE,
         OTHER,
         PRODUCT,
@@ -38,43 +36,14 @@ if not cython.compiled:
         Cause,
     )
 
-KINDS = {
-    "int_le": AT_MOST,
-    "int_lt": LESS,
-    "int_eq": EQUAL,
-    "int_ne": UNEQUAL,
-    "set_in": MEMBER,
-    "int_lin_le": SUM_AT_MOST,
-    "int_lin_eq": SUM_EQUAL,
-    "bool_lin_le": SUM_AT_MOST,
-    "bool_lin_eq": SUM_EQUAL,
-    "array_bool_and": ALL,
-    "array_bool_or": ANY,
-    "bool_clause": DISJUNCTION,
-    "bool_eq": SAME,
-    "bool_not": OPPOSITE,
-    "bool2int": CONVERSION,
-    "int_times": PRODUCT,
-}
 MOST_STEPS = cython.declare(cython.int, 24)  # constraints to visit for one variable
 LONGEST_CLAUSE = cython.declare(cython.int, 3)  # two comparisons and what they imply
 
 
 class Conditions:
-    def __init__(self, terms: Terms) -> None:
-        self.terms: Terms = terms
-        self.model: Model = terms.model
-        self.kinds: vector[u8]  # by name, as are the next two
-        self.is_controlled: vector[u8]  # the last argument implies the rest
-        self.is_exact: vector[u8]  # and the rest implies it
-        for name in self.model.names:
-            stem = name.removesuffix("_reif").removesuffix("_imp")
-            kind: i32 = KINDS.get(stem, OTHER)
-            is_controlled: bool = stem != name or kind in (ALL, ANY)
-            is_exact: bool = is_controlled and not name.endswith("_imp")
-            self.kinds.push_back(kind)
-            self.is_controlled.push_back(is_controlled)
-            self.is_exact.push_back(is_exact)
+    def __init__(self, constraints: Constraints) -> None:
+        self.constraints: Constraints = constraints
+        self.model: Model = constraints.model
         self.first_cause: vector[i32]  # by signed variable
         self.causes: vector[Cause]
         # What `find` found: the atoms force the variable up to `value`, times `factor` if any.
@@ -82,45 +51,7 @@ class Conditions:
         self.value: i64 = 0
         self.factor: i32 = NONE
         self.steps: i32 = 0
-
-    def kind(self, constraint: i32) -> i32:
-        return self.kinds[self.model.constraints[constraint].name]
-
-    def is_asserted(self, constraint: i32) -> bool:
-        return not self.is_controlled[self.model.constraints[constraint].name]
-
-    def control(self, constraint: i32) -> Node:
-        if self.is_asserted(constraint):
-            return make_node(BOOL, 0, 1)
-        count = self.model.constraints[constraint].arguments.size
-        return self.model.argument(constraint, count - 1)
-
-    # Bounds
-
-    def lower(self, signed_variable: i32) -> i64:
-        """The root's bound, or −OPEN if that is huge or rests on an artificial bound."""
-        variable, negated = signed_variable >> 1, signed_variable & 1
-        if self.model.variables[variable].is_bool:
-            return -negated
-        view = self.terms.term[variable] ^ negated
-        bound = self.terms.builder.engine.lb[view]
-        if self.terms.builder.engine.artificial and self.terms.builder.engine.trusted[view] < bound:
-            return -OPEN
-        bound += -self.terms.offset[variable] if negated else self.terms.offset[variable]
-        return -OPEN if bound < -LARGE else min(bound, LARGE)
-
-    def upper(self, variable: i32) -> i64:
-        return -self.lower(2 * variable + 1)
-
-    def baseline(self, signed_variable: i32) -> i64:
-        """The declared lower bound, which is the same whether or not the root fixed a term."""
-        domain = self.model.variables[signed_variable >> 1].domain
-        if domain.size > 0:
-            negated = signed_variable & 1
-            end = self.model.ranges[domain.value + negated * (2 * domain.size - 1)]
-            if magnitude(end) <= LARGE:
-                return -end if negated else end
-        return self.lower(signed_variable)
+        self.index_causes()
 
     # The constraints that can raise each signed variable
 
@@ -133,29 +64,29 @@ class Conditions:
             self.index_definition(constraint)
 
     def index_definition(self, constraint: i32) -> None:
-        kind = self.kind(constraint)
+        kind = self.constraints.kind(constraint)
         if kind == PRODUCT:
             self.add_cause(self.model.argument(constraint, 2), False, constraint)
         elif kind == CONVERSION:
             self.add_cause(self.model.argument(constraint, 1), False, constraint)
             self.add_cause(self.model.argument(constraint, 1), True, constraint)
         elif kind != OTHER and kind != SAME and kind != OPPOSITE:
-            self.add_cause(self.control(constraint), True, constraint)
-            if self.is_exact[self.model.constraints[constraint].name]:
-                self.add_cause(self.control(constraint), False, constraint)
+            self.add_cause(self.constraints.control(constraint), True, constraint)
+            if self.constraints.is_exact(constraint):
+                self.add_cause(self.constraints.control(constraint), False, constraint)
 
     def index_use(self, constraint: i32) -> None:
-        kind = self.kind(constraint)
+        kind = self.constraints.kind(constraint)
         if kind == OTHER:
             return
         first, second = self.model.argument(constraint, 0), self.model.argument(constraint, 1)
-        control = self.control(constraint)
+        control = self.constraints.control(constraint)
         if control.kind == BOOL_VAR:
             if kind in (EQUAL, UNEQUAL, AT_MOST, LESS):
                 for k in range(2):
                     node = second if k else first
                     if node.kind == INT_VAR and (
-                        kind == EQUAL or self.baseline(2 * node.value + 1) == -1
+                        kind == EQUAL or self.constraints.baseline(2 * node.value + 1) == -1
                     ):
                         self.add_cause(node, False, constraint)
         elif control.value and (kind == SAME or kind == OPPOSITE):
@@ -189,7 +120,7 @@ class Conditions:
         """The atoms that make a conjunction true."""
         self.atoms.clear()
         self.steps = 0
-        if not self.is_exact[self.model.constraints[constraint].name]:
+        if not self.constraints.is_exact(constraint):
             return False
         return self.set_operands(constraint, True, NONE)
 
@@ -217,7 +148,7 @@ class Conditions:
         return self.follow(2 * node.value + (not truth), source)
 
     def raise_integer(self, signed_variable: i32, constraint: i32) -> bool:
-        kind = self.kind(constraint)
+        kind = self.constraints.kind(constraint)
         if kind == PRODUCT:
             return self.raise_product(constraint)
         first, second = self.model.argument(constraint, 0), self.model.argument(constraint, 1)
@@ -227,7 +158,7 @@ class Conditions:
             return self.make(first, not signed_variable & 1, constraint)
         is_first: bool = first.kind == INT_VAR and first.value == signed_variable >> 1
         other = second if is_first else first
-        least = self.baseline(signed_variable)
+        least = self.constraints.baseline(signed_variable)
         truth: bool = True  # of the control
         if other.kind == INT_VAR:
             if kind != EQUAL:
@@ -243,9 +174,9 @@ class Conditions:
             self.value, truth = other.value + (is_first == (kind == AT_MOST)), not is_first
         if self.factor == NONE and self.value <= least:
             return False
-        if not truth and not self.is_exact[self.model.constraints[constraint].name]:
+        if not truth and not self.constraints.is_exact(constraint):
             return False
-        return self.make(self.control(constraint), truth, constraint)
+        return self.make(self.constraints.control(constraint), truth, constraint)
 
     def raise_product(self, constraint: i32) -> bool:
         """One operand is raised to 1 or more, and the other cannot be negative."""
@@ -261,13 +192,13 @@ class Conditions:
             if other.kind == INT and 0 < other.value <= LARGE:
                 self.value = other.value
                 return True
-            if other.kind == INT_VAR and self.lower(2 * other.value) >= 0:
+            if other.kind == INT_VAR and self.constraints.lower(2 * other.value) >= 0:
                 self.factor = other.value
                 return True
         return False
 
     def force(self, variable: i32, truth: bool, constraint: i32) -> bool:
-        kind = self.kind(constraint)
+        kind = self.constraints.kind(constraint)
         if kind == SAME or kind == OPPOSITE:
             other = self.model.argument(constraint, 0)
             if other.kind == BOOL_VAR and other.value == variable:
@@ -275,13 +206,13 @@ class Conditions:
             return self.make(other, truth == (kind == SAME), constraint)
         if kind != ALL and kind != ANY and kind != DISJUNCTION:
             return self.compare(constraint, truth)
-        if self.control(constraint).kind == BOOL:
+        if self.constraints.control(constraint).kind == BOOL:
             return self.set_operands(constraint, False, 2 * variable + (not truth))
         return truth == (kind == ALL) and self.set_operands(constraint, truth, NONE)
 
     def set_operands(self, constraint: i32, truth: bool, spared: i32) -> bool:
         """Give each literal of a connective this truth, except one signed variable."""
-        for negated in range(2 if self.kind(constraint) == DISJUNCTION else 1):
+        for negated in range(2 if self.constraints.kind(constraint) == DISJUNCTION else 1):
             operands = self.model.argument(constraint, negated)
             for k in range(operands.size):
                 node = self.model.nodes[operands.value + k]
@@ -292,7 +223,7 @@ class Conditions:
         return True
 
     def compare(self, constraint: i32, truth: bool) -> bool:
-        kind = self.kind(constraint)
+        kind = self.constraints.kind(constraint)
         if kind == MEMBER:
             node, values = self.model.argument(constraint, 0), self.model.argument(constraint, 1)
             if not truth or node.kind != INT_VAR or values.size != 1:
@@ -313,7 +244,7 @@ class Conditions:
         """sign · (left side − right side) + gap ≤ 0"""
         atom = Atom(-gap, NONE, NONE, NONE)
         first, second = self.model.argument(constraint, 0), self.model.argument(constraint, 1)
-        if self.kind(constraint) == SUM_AT_MOST or self.kind(constraint) == SUM_EQUAL:
+        if self.constraints.kind(constraint) in (SUM_AT_MOST, SUM_EQUAL):
             for k in range(first.size):
                 weight = self.model.nodes[first.value + k].value
                 node = self.model.nodes[second.value + k]

@@ -16,12 +16,12 @@ if not cython.compiled:
 
 def find_exclusions(source: Rows) -> dict[tuple[int, int], int]:
     """By (start, anchor), a duration for which the task at `start` cannot cover the anchor."""
-    conditions = source.conditions
+    constraints, conditions = source.constraints, source.conditions
     exclusions: dict[tuple[int, int], int] = {}
     for constraint in range(source.model.constraints.size()):
-        if conditions.kind(constraint) != ALL:
+        if constraints.kind(constraint) != ALL:
             continue
-        control = conditions.control(constraint)
+        control = constraints.control(constraint)
         if control.kind != BOOL or control.value or not conditions.find_conjuncts(constraint):
             continue
         if conditions.atoms.size() != 2:
@@ -29,9 +29,9 @@ def find_exclusions(source: Rows) -> dict[tuple[int, int], int]:
         for k in range(2):
             anchor = conditions.atoms[k].lesser
             term = Term(0, -OPEN, OPEN, NONE, NONE, NONE, NONE)
-            if anchor == NONE or not source.place(
-                cython.address(term), conditions.atoms[0], anchor
-            ):
+            if anchor == NONE:
+                continue
+            if not source.place(cython.address(term), conditions.atoms[0], anchor):
                 continue
             if not source.place(cython.address(term), conditions.atoms[1], anchor):
                 continue

@@ -2,7 +2,7 @@ cimport cython
 
 from fzn_solver.engine.records cimport NONE
 from fzn_solver.native cimport *
-from fzn_solver.scheduling.recovery.rows.conditions cimport Conditions
+from fzn_solver.scheduling.recovery.rows.constraints cimport Constraints
 from fzn_solver.scheduling.recovery.rows.reading cimport Rows
 from fzn_solver.scheduling.recovery.rows.records cimport *
 
@@ -10,7 +10,7 @@ from fzn_solver.scheduling.recovery.rows.records cimport *
 @cython.final
 cdef class Group:
     cdef Rows source
-    cdef Conditions conditions
+    cdef Constraints constraints
     cdef vector[Keyed] order
     cdef vector[u8] is_taken
     cdef vector[i32] by_start, by_demand

@@ -11,7 +11,7 @@ import cython
 if not cython.compiled:
     from fzn_solver.engine.records import NONE
     from fzn_solver.native import Keyed, i32, i64, keyed, sort, u8, vector
-    from fzn_solver.scheduling.recovery.rows.conditions import Conditions
+    from fzn_solver.scheduling.recovery.rows.constraints import Constraints
     from fzn_solver.scheduling.recovery.rows.reading import Rows
     from fzn_solver.scheduling.recovery.rows.records import (
         LARGE,
@@ -28,7 +28,7 @@ class Group:
 
     def __init__(self, source: Rows) -> None:
         self.source: Rows = source
-        self.conditions: Conditions = source.conditions
+        self.constraints: Constraints = source.constraints
         self.order: vector[Keyed]  # all rows, by point
         for index in range(source.rows.size()):
             self.order.push_back(keyed(self.point(index), index))
@@ -141,21 +141,17 @@ class Group:
                 self.by_start[term.start] = self.members.size()
                 if term.demand != NONE:
                     self.by_demand[term.demand] = self.members.size()
-                duration = self.longest[term.start]  # unless this group's own rows tell
-                earliest = self.conditions.lower(2 * term.start)
-                latest = self.conditions.upper(term.start)
-                self.members.push_back(
-                    Member(
-                        term.weight,
-                        duration,
-                        earliest,
-                        latest,
-                        term.start,
-                        NONE,
-                        term.demand,
-                        False,
-                    )
+                member = Member(
+                    weight=term.weight,
+                    duration=self.longest[term.start],  # unless this group's own rows tell
+                    earliest=self.constraints.lower(2 * term.start),
+                    latest=self.constraints.upper(term.start),
+                    start=term.start,
+                    length=NONE,
+                    demand=term.demand,
+                    is_measured=False,
                 )
+                self.members.push_back(member)
             self.measure(cython.address(self.members[self.by_start[term.start]]), term, row)
             self.has_window = self.has_window or (term.low > -OPEN and term.high < OPEN)
         self.capacity = self.stated_capacity(row)
@@ -166,12 +162,12 @@ class Group:
             return
         if term.length != NONE:
             member.length, member.is_measured = term.length, True
-            member.duration = self.conditions.upper(term.length)
+            member.duration = self.constraints.upper(term.length)
         elif term.low > -OPEN:
             known = member.duration if member.is_measured else 1
             member.duration, member.is_measured = max(known, row.time - term.low + 1), True
         elif not member.is_measured:
-            time = row.time if row.anchor == NONE else self.conditions.upper(row.anchor)
+            time = row.time if row.anchor == NONE else self.constraints.upper(row.anchor)
             if time - member.earliest <= LARGE:
                 member.duration = max(member.duration, time - member.earliest + 1)
 

@@ -1,28 +1,27 @@
 cimport cython
 
 from fzn_solver.engine.records cimport NONE
-from fzn_solver.loading.terms cimport Terms
 from fzn_solver.native cimport *
 from fzn_solver.parser.model cimport Model
 from fzn_solver.parser.records cimport *
+from fzn_solver.scheduling.recovery.rows.constraints cimport Constraints
 from fzn_solver.scheduling.recovery.rows.records cimport *
 from fzn_solver.scheduling.recovery.rows.conditions cimport Conditions, add_operand
 
 
 @cython.final
 cdef class Rows:
+    cdef Constraints constraints
     cdef Conditions conditions
     cdef Model model
     cdef vector[Row] rows
     cdef vector[Term] terms, pending
     cdef vector[Addend] addends
     cdef vector[Atom] atoms, ends
-    cdef vector[i32] candidates, votes, seen_in
-    cdef vector[u8] is_start, is_switched
+    cdef vector[i32] votes, seen_in
+    cdef vector[u8] is_start
 
     cdef void read(self) noexcept
-    cdef bint is_sum(self, i32 constraint) noexcept
-    cdef void find_candidates(self) noexcept
     cdef void read_row(self, i32 constraint, i32 sign) noexcept
     cdef i128 read_operand(self, i128 coefficient, Node node) noexcept
     cdef bint read_term(self, i64 coefficient, i32 signed_variable, i64 least) noexcept

@@ -10,18 +10,15 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.engine.records import NONE
-    from fzn_solver.loading.terms import Terms
     from fzn_solver.native import i32, i64, i128, magnitude, u8, vector, wide
     from fzn_solver.parser.model import Model
-    from fzn_solver.parser.records import BOOL, BOOL_VAR, INT, INT_VAR, Node
+    from fzn_solver.parser.records import BOOL, INT, INT_VAR, Node
     from fzn_solver.scheduling.recovery.rows.conditions import Conditions, add_operand
+    from fzn_solver.scheduling.recovery.rows.constraints import Constraints
     from fzn_solver.scheduling.recovery.rows.records import (
-        CONVERSION,
-        EQUAL,
         LARGE,
+        MOST_OPERANDS,
         OPEN,
-        PRODUCT,
-        SUM_AT_MOST,
         SUM_EQUAL,
         Addend,
         Atom,
@@ -30,14 +27,12 @@ if not cython.compiled:
         TermAddress,
     )
 
-MOST_OPERANDS = cython.declare(cython.int, 1 << 20)  # so that a row's weights add up in 64 bits
-
 
 class Rows:
-    def __init__(self, terms: Terms) -> None:
-        self.conditions: Conditions = Conditions(terms)
-        self.model: Model = terms.model
-        self.candidates: vector[i32]  # constraints
+    def __init__(self, constraints: Constraints) -> None:
+        self.constraints: Constraints = constraints
+        self.conditions: Conditions = Conditions(constraints)
+        self.model: Model = constraints.model
         self.rows: vector[Row]
         self.terms: vector[Term]
         self.addends: vector[Addend]
@@ -46,62 +41,41 @@ class Rows:
         # By variable:
         self.ends: vector[Atom]  # it equals the atom's greater side, if it is the lesser
         self.is_start: vector[u8]
-        self.is_switched: vector[u8]
         self.votes: vector[i32]
         self.seen_in: vector[i32]  # the last row that has a term for it
 
     def read(self) -> None:
-        self.find_candidates()
-        if self.candidates.size() < 2:
-            return
         count = self.model.variables.size()
-        self.conditions.index_causes()
         self.is_start.resize(count, False)
         self.votes.resize(count, 0)
-        for constraint in self.candidates:
+        for constraint in self.constraints.candidates:
             self.read_row(constraint, 1)
-            if self.conditions.kind(constraint) == SUM_EQUAL:
+            if self.constraints.kind(constraint) == SUM_EQUAL:
                 self.read_row(constraint, -1)
         if self.rows.empty():
             return
         self.ends.resize(count, Atom(0, NONE, NONE, NONE))
         for constraint in range(self.model.constraints.size()):
-            if self.is_sum(constraint) and self.conditions.kind(constraint) == SUM_EQUAL:
+            if (
+                self.constraints.is_sum(constraint)
+                and self.constraints.kind(constraint) == SUM_EQUAL
+            ):
                 self.index_end(constraint)
         self.seen_in.resize(count, NONE)
         for index in range(self.rows.size()):
             self.finish_row(index)
 
-    def is_sum(self, constraint: i32) -> bool:
-        kind = self.conditions.kind(constraint)
-        return kind in (SUM_AT_MOST, SUM_EQUAL) and self.conditions.is_asserted(constraint)
-
-    def find_candidates(self) -> None:
-        """The sums with two operands that a Boolean may switch. Most models stop at this scan."""
-        self.is_switched.resize(self.model.variables.size(), False)
-        for constraint in range(self.model.constraints.size()):
-            kind = self.conditions.kind(constraint)
-            if kind == CONVERSION or kind == PRODUCT or kind == EQUAL:
-                for k in range(self.model.constraints[constraint].arguments.size):
-                    node = self.model.argument(constraint, k)
-                    if node.kind == INT_VAR:
-                        self.is_switched[node.value] = True
-        for constraint in range(self.model.constraints.size()):
-            if not self.is_sum(constraint):
-                continue
-            operands = self.model.argument(constraint, 1)
-            switched: i32 = 0
-            for k in range(operands.size):
-                node = self.model.nodes[operands.value + k]
-                if node.kind == BOOL_VAR or node.kind == INT_VAR:
-                    is_bit: bool = self.conditions.baseline(2 * node.value + 1) == -1
-                    switched += is_bit or self.is_switched[node.value] != 0
-            if switched >= 2 and operands.size <= MOST_OPERANDS:
-                self.candidates.push_back(constraint)
-
     def read_row(self, constraint: i32, sign: i32) -> None:
         weights, operands = self.model.argument(constraint, 0), self.model.argument(constraint, 1)
-        row = Row(0, 0, NONE, self.terms.size(), 0, self.addends.size(), 0)
+        row = Row(
+            limit=0,
+            time=0,
+            anchor=NONE,
+            first=self.terms.size(),
+            last=0,
+            first_addend=self.addends.size(),
+            last_addend=0,
+        )
         self.pending.clear()
         self.atoms.clear()
         limit = -self.read_operand(-sign, self.model.argument(constraint, 2))
@@ -112,9 +86,8 @@ class Rows:
         total: i64 = 0
         for k in range(self.pending.size()):
             term = self.pending.data() + k
-            if self.place(term, self.atoms[2 * k], row.anchor) and self.place(
-                term, self.atoms[2 * k + 1], row.anchor
-            ):
+            one, other = self.atoms[2 * k], self.atoms[2 * k + 1]
+            if self.place(term, one, row.anchor) and self.place(term, other, row.anchor):
                 self.terms.push_back(term[0])
                 total += term.weight
         row.last, row.last_addend = self.terms.size(), self.addends.size()
@@ -138,10 +111,10 @@ class Rows:
             return coefficient * node.value if magnitude(node.value) <= LARGE else unknown
         signed_variable: i32 = 2 * node.value + (coefficient < 0)
         size: i64 = magnitude(coefficient)
-        least = self.conditions.baseline(signed_variable)
+        least = self.constraints.baseline(signed_variable)
         if least > -OPEN and self.read_term(size, signed_variable, least):
             return wide(size) * (least if self.pending.back().demand == NONE else 0)
-        least = self.conditions.lower(signed_variable)
+        least = self.constraints.lower(signed_variable)
         if least == -OPEN:
             return unknown
         if coefficient == 1 and node.kind == INT_VAR and least >= 0:
@@ -156,7 +129,7 @@ class Rows:
         if demand != NONE:
             if least < 0 or coefficient != 1 or not self.is_usable(demand):
                 return False
-            weight = self.conditions.upper(demand)
+            weight = self.constraints.upper(demand)
         if not 0 < weight <= LARGE:
             return False
         self.pending.push_back(Term(weight, -OPEN, OPEN, NONE, NONE, NONE, demand))
@@ -166,9 +139,9 @@ class Rows:
 
     def is_usable(self, amount: i32) -> bool:
         """Whether a variable can be a duration or a demand."""
-        if self.conditions.terms.offset[amount] != 0:
+        if self.constraints.terms.offset[amount] != 0:
             return False
-        return self.conditions.lower(2 * amount) >= 0 and self.conditions.upper(amount) < OPEN
+        return self.constraints.lower(2 * amount) >= 0 and self.constraints.upper(amount) < OPEN
 
     def elect_anchor(self) -> i32:
         """What the atoms compare with most often: a variable, or constants."""
@@ -249,7 +222,7 @@ class Rows:
             term = self.terms[k]
             if not self.match_end(cython.address(term)) or self.seen_in[term.start] == index:
                 continue
-            if self.conditions.terms.offset[term.start] == 0:
+            if self.constraints.terms.offset[term.start] == 0:
                 self.seen_in[term.start] = index
                 self.terms[kept] = term
                 kept += 1

@@ -5,6 +5,7 @@ from fzn_solver.native cimport i32, i64
 cdef extern from *:
     const i64 LARGE "(1LL << 36)"  # no number beyond this is read, so that sums cannot overflow
     const i64 OPEN "(1LL << 60)"  # stands for a missing bound
+    const i32 MOST_OPERANDS "(1 << 20)"  # so that a row's weights add up in 64 bits
 
 # The predicates that are read.
 cdef enum:

@@ -3,6 +3,7 @@ from typing import Any, TypeAlias
 
 LARGE: int
 OPEN: int
+MOST_OPERANDS: int
 OTHER: int
 AT_MOST: int
 LESS: int

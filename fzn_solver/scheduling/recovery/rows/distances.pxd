@@ -7,7 +7,7 @@ from fzn_solver.scheduling.recovery.rows.records cimport LARGE, OPEN
 
 
 @cython.final
-cdef class Lags:
+cdef class Distances:
     cdef vector[vector[Edge]] leaving
     cdef vector[i64] distance
     cdef vector[i32] reached

@@ -13,7 +13,7 @@ if not cython.compiled:
 MOST_RELAXATIONS = 30_000_000  # in all. Any path gives a true lag, so the search may stop early.
 
 
-class Lags:
+class Distances:
     def __init__(self, engine: Engine) -> None:
         self.leaving: vector[vector[Edge]]  # by view
         self.leaving.resize(engine.lb.size())
