@@ -6,11 +6,13 @@ mix of rows that bounds the makespan best. Any mix is valid, so rounding can onl
 
 from __future__ import annotations
 
+from math import inf
+
 import cython
 
 from fzn_solver.builtins.linear import int_lin_le
 from fzn_solver.globals.derived import both
-from fzn_solver.libraries import load_highs
+from fzn_solver.scheduling.presolve.highs import new_program, optimise
 
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
@@ -25,6 +27,7 @@ if not cython.compiled:
     from fzn_solver.search.tree import Tree
 
 WAIT = 60_000_000  # ticks
+URGENT = 1e6  # as a share: it runs as soon as it is ready
 MOST_MODES = 20_000
 SCALE = 720_720  # of the multipliers
 LARGEST_SUM = 1 << 56
@@ -40,11 +43,11 @@ class Workload:
         self.rate: int = rate
 
 
-class Loading(Strategy):
+class WorkloadBound(Strategy):
     """Posts the workloads once, when search has had its chance and has found a solution."""
 
     def __init__(self, tree: Tree, builder: Builder, picture: Picture, patient: bool) -> None:
-        Strategy.__init__(self, tree, "workload", 1e6)
+        Strategy.__init__(self, tree, "workload", URGENT)
         self.builder: Builder = builder
         self.picture: Picture = picture
         self.due: i64 = self.engine.ticks + WAIT if patient else 0
@@ -123,25 +126,20 @@ class Workloads:
 
     def solve(self) -> list[int]:
         """The multipliers, from the duals of: least makespan, with tasks split over their modes."""
-        if not load_highs():
+        program, count = new_program(), self.picture.modes.size()
+        if program is None:
             return []
-        import highspy
-
-        program = highspy.Highs()  # type: ignore[no-untyped-call]
-        program.setOptionValue("output_flag", False)
-        program.setOptionValue("threads", 1)
-        count, endless = self.picture.modes.size(), highspy.kHighsInf
-        program.addVars(count, [0.0] * count, [endless] * count)
-        program.addCol(1.0, -endless, endless, 0, [], [])
+        program.addVars(count, [0.0] * count, [inf] * count)
+        program.addCol(1.0, -inf, inf, 0, [], [])
         origin = int(self.picture.origin)
         for row in self.rows:
             columns, values = [*row.amounts, count], [*row.amounts.values(), -row.rate]
             limit = float(row.limit + row.rate * origin)
-            program.addRow(-endless, limit, len(columns), columns, [float(v) for v in values])
+            program.addRow(-inf, limit, len(columns), columns, [float(v) for v in values])
         for task in self.tasks:
             modes = list(self.modes_of(task))
             program.addRow(1.0, 1.0, len(modes), modes, [1.0] * len(modes))
-        program.run()
+        optimise(program)
         self.builder.engine.ticks += 2000 * count
         duals = [max(0.0, -dual) for dual in program.getSolution().row_dual[: len(self.rows)]]
         most = max(duals, default=0.0)
@@ -194,25 +192,25 @@ class Workloads:
             return
         weights, views, limit = [-row.rate], [finish], row.limit
         for task in self.tasks:
-            ranked = sorted(
-                [(row.amounts.get(m, 0), self.literals[m]) for m in self.modes_of(task)]
-            )
-            limit -= ranked[0][0]
-            for k in range(1, len(ranked)):
-                if ranked[k][0] > ranked[k - 1][0]:
-                    weights.append(ranked[k][0] - ranked[k - 1][0])
-                    views.append(builder.as_integer(self.any_from(ranked, k)))
+            ranked = [(row.amounts.get(m, 0), self.literals[m]) for m in self.modes_of(task)]
+            ranked.sort()
+            amounts, literals = [amount for amount, _ in ranked], [chosen for _, chosen in ranked]
+            limit -= amounts[0]
+            for k in range(1, len(amounts)):
+                if amounts[k] > amounts[k - 1]:
+                    weights.append(amounts[k] - amounts[k - 1])
+                    views.append(builder.as_integer(self.any_from(literals, k)))
         int_lin_le(builder, weights, views, limit, TRUE, False)
 
-    def any_from(self, ranked: list[tuple[Integer, Integer]], first: i32) -> i32:
+    def any_from(self, literals: list[Integer], first: i32) -> i32:
         """A literal for: the task's mode is one of those from `first` on."""
         if first == 1:
-            return ranked[0][1] ^ 1
-        if first == len(ranked) - 1:
-            return ranked[first][1]
+            return literals[0] ^ 1
+        if first == len(literals) - 1:
+            return literals[first]
         builder, literal = self.builder, self.builder.boolean()
-        for k in range(len(ranked)):
-            builder.add_binary(ranked[k][1] ^ 1, literal ^ (k < first))
-        builder.add_clause([literal] + [chosen for _, chosen in ranked[:first]])
-        builder.add_clause([literal ^ 1] + [chosen for _, chosen in ranked[first:]])
+        for k in range(len(literals)):
+            builder.add_binary(literals[k] ^ 1, literal ^ (k < first))
+        builder.add_clause([literal, *literals[:first]])
+        builder.add_clause([literal ^ 1, *literals[first:]])
         return literal
