@@ -1,10 +1,11 @@
 """`pycumul explain`. Every `pycumul` command loads this file, so the solver is imported late."""
 
 import argparse
-import math
 import re
 from pathlib import Path
 from time import monotonic
+
+from fzn_solver.tools.arguments import add_driver, seconds
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
@@ -34,7 +35,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         help="look for included files here too",
     )
     add("--quiet", action="store_true", help="show no progress")
-    add("--minizinc", default="minizinc", metavar="PATH", help="the MiniZinc driver to use")
+    add_driver(command)
 
 
 def number(text: str) -> str:
@@ -42,12 +43,6 @@ def number(text: str) -> str:
     if not re.fullmatch(r"-?[0-9]{1,18}(\.[0-9]+)?", text):
         raise argparse.ArgumentTypeError(f"expected a number such as 42 or 7.5, not {text}")
     return text
-
-
-def seconds(text: str) -> float:
-    if not 0 < float(text) < math.inf:
-        raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text}")
-    return min(float(text), 1e6)
 
 
 def run(options: argparse.Namespace) -> None:

@@ -11,10 +11,10 @@ from pathlib import Path
 
 from fzn_solver.options import UsageError
 from fzn_solver.tools import gantt
+from fzn_solver.tools.arguments import add_driver, seconds
 from fzn_solver.tools.configuration import write_configuration
 
 DEFAULT_SECONDS = 60
-MOST_SECONDS = 2_000_000  # MiniZinc keeps its milliseconds in 32 bits
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
@@ -32,13 +32,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
     add("-D", action="append", default=[], dest="values", metavar="'n=5'", help="more data")
     add("-I", action="append", default=[], dest="folders", metavar="DIR", help="included files")
     add("-p", type=int, default=1, dest="processes", metavar="N", help="search with N processes")
-    add("--minizinc", default="minizinc", metavar="PATH", help="the MiniZinc driver to use")
-
-
-def seconds(text: str) -> float:
-    if not 0 < float(text) < math.inf:
-        raise ValueError(text)
-    return min(float(text), MOST_SECONDS)
+    add_driver(command)
 
 
 def run(options: argparse.Namespace) -> None:

@@ -1,12 +1,12 @@
 """The arguments of `pycumul bench`, and its steps from them to the reports."""
 
 import argparse
-import math
 import os
 import sys
 from pathlib import Path
 
 from fzn_solver.options import UsageError
+from fzn_solver.tools.arguments import add_driver, seconds
 from fzn_solver.tools.bench import journal, report, tables
 from fzn_solver.tools.bench.bounds import match_bounds, read_bounds
 from fzn_solver.tools.bench.experiment import Experiment
@@ -43,7 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     only("--smallest", action="store_true", help="only the smallest instance of each problem")
     only("--median", action="store_true", help="only the instance of median size of each problem")
     add("--bounds", type=Path, metavar="CSV", help="best known bounds: instance,lower,upper")
-    add("--minizinc", default="minizinc", metavar="PATH", help="the MiniZinc driver to use")
+    add_driver(parser)
     checking = parser.add_mutually_exclusive_group().add_argument
     checking(
         "--checker",
@@ -57,15 +57,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     place("--scheduler", metavar="ADDRESS", help="run on the workers of this Dask scheduler")
 
 
-def seconds(text: str) -> float:
-    if not 0 < float(text) < math.inf:
-        raise ValueError(text)
-    return float(text)
-
-
 def count(text: str) -> int:
-    if int(text) < 1:
-        raise ValueError(text)
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"expected a positive whole number, not {text}")
     return int(text)
 
 
