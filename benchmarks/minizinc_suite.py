@@ -24,7 +24,12 @@ UNITS = ("globals", "general", "division", "search", "optional", "types")
 FOLDERS = ("examples", *(f"unit/{name}" for name in UNITS))
 FLOAT_REFUSALS = ("continuous variable", "cannot be scaled", "is not supported")
 AS_JSON = ("--output-mode", "json", "--output-objective", "--output-output-item")
-PASSING = ("listed", "refereed", "float variables", "does not compile")
+# The verdicts that are no fault of the solver's.
+LISTED = "listed"
+REFEREED = "refereed"
+UNSCALABLE = "floats that cannot be scaled"
+UNCOMPILABLE = "does not compile"
+PASSING = (LISTED, REFEREED, UNSCALABLE, UNCOMPILABLE)
 
 
 class HeaderLoader(yaml.SafeLoader):
@@ -126,14 +131,14 @@ class Judge:
         answer = Answer([*self.ours, *given, *flags, *AS_JSON])
         if answer.status == "ERROR":
             if any(words in answer.messages for words in FLOAT_REFUSALS):
-                return "floats that cannot be scaled"
+                return UNSCALABLE
             compiling = [*self.ours, "-c", "--output-base", str(self.folder / "flat"), *given]
             if Answer([*compiling, *AS_JSON]).status != "ERROR":
                 return f"error: {answer.messages.strip()[:200]}"
             compiling[: len(self.ours)] = self.referee
             if Answer([*compiling, *AS_JSON]).status != "ERROR":
                 return f"compiles only with the standard library: {answer.messages.strip()[:200]}"
-            return "does not compile"
+            return UNCOMPILABLE
         if answer.status == "UNKNOWN":
             return "no answer in time"
         for result in test["expected"]:
@@ -141,7 +146,7 @@ class Judge:
             if result.get("status", answer.status) == answer.status and (
                 agrees(solution, answer.solutions()) if solution else "status" in result
             ):
-                return "listed"
+                return LISTED
         return self.ask_referee(answer, given, flags)
 
     def ask_referee(self, answer: Answer, given: list[str], flags: list[str]) -> str:
@@ -150,16 +155,16 @@ class Judge:
             return f"differs: {answer.status}, where the referee has {other.status}"
         ours, theirs = answer.solutions(), other.solutions()
         if answer.status == "ALL_SOLUTIONS":
-            return "refereed" if agrees(theirs, ours) else "differs: other solutions"
+            return REFEREED if agrees(theirs, ours) else "differs: other solutions"
         if not ours or ours[-1] == theirs[-1]:
-            return "refereed"
+            return REFEREED
         if ours[-1].get("objective") != theirs[-1].get("objective"):
             return "differs: another objective"
         last = Answer([*self.ours, *given, "--output-mode", "dzn"]).outputs[-1]
         data = self.folder / "solution.dzn"
         data.write_text(last["dzn"], encoding="utf-8")
         checked = Answer([*self.referee, *given, str(data), "--allow-multiple-assignments"])
-        return "refereed" if checked.outputs else f"differs: the referee finds it {checked.status}"
+        return REFEREED if checked.outputs else f"differs: the referee finds it {checked.status}"
 
 
 def main() -> int:
