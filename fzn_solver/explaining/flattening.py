@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import json
 import os
 import re
 import shutil
 import subprocess
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import monotonic
@@ -16,7 +18,7 @@ from fzn_solver.explaining.guarding import Reach
 from fzn_solver.explaining.rewriting import Rewriter, mirrored
 from fzn_solver.explaining.sources import Source, read_sources
 from fzn_solver.explaining.steps import Constraint, read_path
-from fzn_solver.explaining.syntax import Token, mentions
+from fzn_solver.explaining.syntax import Token, equates, mentions
 from fzn_solver.loading.assumed import take_calls
 from fzn_solver.options import UsageError
 from fzn_solver.parser.errors import InputError
@@ -24,13 +26,16 @@ from fzn_solver.parser.model import Model
 from fzn_solver.parser.reading import parse_model
 from fzn_solver.parser.values import Var
 from fzn_solver.problem import Problem
-from fzn_solver.tools.configuration import write_configuration
+from fzn_solver.tools.configuration import FILE_NAME, write_configuration
 
+COMPILE = ("--compile", "--output-fzn-to-stdout", "--no-output-ozn")
 LIBRARY = Path(__file__).with_name("guards.mzn")
 REIFICATION = re.compile(r"fzn_\w+_reif\.mzn")
 UNREIFIED = re.compile(r"'(\w+)' is used in a reified context")
 # FlatZinc has no type for their strings.
 NOTE_DECLARATION = re.compile(rb"^predicate pycumul_(guards|named|resources)\(.*", re.MULTILINE)
+
+Process = subprocess.CompletedProcess[bytes]
 
 
 @dataclass
@@ -81,17 +86,31 @@ class Flattener:
         with TemporaryDirectory(prefix="pycumul-") as folder:
             root = Path(folder).resolve()
             write_configuration(root, private=True)
+            while True:
+                rewriter, process = self.compile_guarded(root)
+                guarded = self.read(process.stdout, rewriter, _messages(process, root))
+                try:
+                    # With integers for floats, and any assumptions that have got no guard.
+                    return replace(guarded, model=Problem(guarded.model).model)
+                except InputError:
+                    if not self.spare_float_definitions(root):
+                        raise
+
+    def compile_guarded(self, root: Path) -> tuple[Rewriter, Process]:
+        """With as many guards as MiniZinc takes."""
+        rewriter, process = self.attempt(root)
+        if process.returncode != 0:
+            original = self.run(root, self.models, self.question.folders, COMPILE)
+            if original.returncode != 0:
+                raise InputError(f"MiniZinc refuses the model:\n{_messages(original, root)}")
+        while process.returncode != 0:
+            self.give_way(_messages(process, root))
             rewriter, process = self.attempt(root)
-            if process.returncode != 0:
-                original = self.run(root, self.models, self.question.folders)
-                if original.returncode != 0:
-                    raise InputError(f"MiniZinc refuses the model:\n{_messages(original, root)}")
-            while process.returncode != 0:
-                self.give_way(_messages(process, root))
-                rewriter, process = self.attempt(root)
-        model = parse_model(
-            NOTE_DECLARATION.sub(b"", process.stdout), f"{self.models[0]}, flattened"
-        )
+        return rewriter, process
+
+    def read(self, flatzinc: bytes, rewriter: Rewriter, warnings: str) -> Guarded:
+        """Takes the notes of guards.mzn out of the model."""
+        model = parse_model(NOTE_DECLARATION.sub(b"", flatzinc), f"{self.models[0]}, flattened")
         guards = [
             (guard, Constraint(path, rewriter.steps))
             for guard, path in take_calls(model, "pycumul_guards")
@@ -104,12 +123,10 @@ class Flattener:
         resources = {
             read_path(path): rest for path, *rest in take_calls(model, "pycumul_resources")
         }
-        model = Problem(model).model  # with the assumptions of any constraint that has no guard
         places = [f"{s.path}:{s.line(item[0].start)}" for s, item in self.reach.unguarded]
-        warnings = _messages(process, root)
         return Guarded(model, guards, names, resources, rewriter.goal, places, warnings)
 
-    def attempt(self, root: Path) -> tuple[Rewriter, subprocess.CompletedProcess[bytes]]:
+    def attempt(self, root: Path) -> tuple[Rewriter, Process]:
         copies = root / "copies"
         rewriter = Rewriter(self.sources, self.reach, self.question.better_than, copies)
         for source, text in zip(self.sources, rewriter.texts, strict=True):
@@ -122,7 +139,7 @@ class Flattener:
         for folder in folders:
             folder.mkdir(parents=True, exist_ok=True)
         models = [*[mirrored(path, copies) for path in self.models], LIBRARY]
-        return rewriter, self.run(root, models, folders)
+        return rewriter, self.run(root, models, folders, COMPILE)
 
     def give_way(self, error: str) -> None:
         """Ask for less, since MiniZinc takes the model but not its guards."""
@@ -130,15 +147,11 @@ class Flattener:
         if files := set(REIFICATION.findall(error)) - self.hidden:
             self.hidden |= files
             return
+        # Each set of guards is tried with the extras, and then without.
         self.reach.extras = not self.reach.extras
         if not self.reach.extras:
             return
-        guarded = [
-            (source, item)
-            for source in self.sources
-            for item in source.items
-            if item[0].word == "constraint" and (source, item) not in self.reach.unguarded
-        ]
+        guarded = self.guarded_items()
         failing = [(s, item) for s, item in guarded if _is_named_in(error, s, item)]
         # A global may need the bounds that some other constraint gives its variables.
         unbounded = {name for source in self.sources for name in source.unbounded_variables()}
@@ -150,12 +163,41 @@ class Flattener:
             )
         self.reach.unguarded += spared
 
+    def spare_float_definitions(self, root: Path) -> bool:
+        """A float is continuous while the constraint that defines it is optional.
+
+        So take the equations of floats as given, or next time all that speaks of one. False if
+        there is no such constraint left.
+        """
+        types = self.run(root, self.models, self.question.folders, ["--model-types-only"])
+        if types.returncode != 0:
+            return False
+        forms = json.loads(types.stdout)["var_types"]["vars"]
+        floats = {
+            name
+            for source in self.sources
+            for name in source.undefined_variables()
+            if forms.get(name.strip("'"), {}).get("type") == "float"
+        }
+        using = [
+            (s, item) for s, item in self.guarded_items() if mentions(item, {"float", *floats})
+        ]
+        self.reach.unguarded += [(s, item) for s, item in using if equates(item, floats)] or using
+        return bool(using)
+
+    def guarded_items(self) -> list[tuple[Source, list[Token]]]:
+        return [
+            (source, item)
+            for source in self.sources
+            for item in source.items
+            if item[0].word == "constraint" and (source, item) not in self.reach.unguarded
+        ]
+
     def run(
-        self, root: Path, models: list[Path], folders: list[Path]
-    ) -> subprocess.CompletedProcess[bytes]:
+        self, root: Path, models: list[Path], folders: list[Path], flags: Sequence[str]
+    ) -> Process:
         question = self.question
-        command = [self.driver, "--solver", str(root / "pycumul.msc"), "--compile"]
-        command += ["--output-fzn-to-stdout", "--no-output-ozn"]
+        command = [self.driver, "--solver", str(root / FILE_NAME), *flags]
         command += [word for folder in folders for word in ("-I", str(folder.absolute()))]
         command += [word for text in question.assignments for word in ("-D", text)]
         command += [str(path.absolute()) for path in [*models, *self.data]]
@@ -165,7 +207,7 @@ class Flattener:
         )
 
 
-def _messages(process: subprocess.CompletedProcess[bytes], root: Path) -> str:
+def _messages(process: Process, root: Path) -> str:
     return process.stderr.decode(errors="replace").replace(str(root / "copies"), "").strip()
 
 

@@ -43,15 +43,19 @@ class Source:
     def line(self, position: int) -> int:
         return bisect_left(self.breaks, position) + 1
 
-    def unbounded_variables(self) -> list[str]:
-        """Those declared with neither a domain nor a definition."""
-        names = []
+    def undefined_variables(self) -> dict[str, list[str]]:
+        """Those declared without a definition, each with the words of its type."""
+        types = {}
         for item in self.items:
             colon = find(item, ":")
             kind = words(item[:colon])
-            if "var" in kind and kind[-1] == "int" and not {"function", "="} & set(words(item)):
-                names += words(item[colon + 1 : colon + 2])
-        return names
+            if "var" in kind and item[colon + 1 :] and not {"function", "="} & set(words(item)):
+                types[item[colon + 1].word] = kind
+        return types
+
+    def unbounded_variables(self) -> list[str]:
+        """The integers that have neither a domain nor a definition."""
+        return [name for name, kind in self.undefined_variables().items() if kind[-1] == "int"]
 
     def includes(self) -> list[tuple[Token, Path]]:
         return [

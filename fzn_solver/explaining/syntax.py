@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container
+from itertools import pairwise
 
 TOKEN = re.compile(
     r"(?P<skip>\s+|%[^\n]*|/\*.*?\*/)|\w+|'[^'\n]*'|`[^`\n]*`|<->|->|<-|\\/|/\\|::|\.\.|[=!<>]=|.",
@@ -83,6 +84,15 @@ def find(tokens: list[Token], word: str) -> int:
 
 def mentions(tokens: list[Token], names: Container[str]) -> bool:
     return any(token.word in names or mentions(token.inside, names) for token in tokens)
+
+
+def equates(tokens: list[Token], names: Container[str]) -> bool:
+    """Whether one of the names stands next to an `=`, at any depth. It may have a subscript."""
+    shape = [word for word in words(tokens) if word != "["]
+    beside = (pair for pair in pairwise(shape) if "=" in pair or "==" in pair)
+    return any(word in names for pair in beside for word in pair) or any(
+        equates(token.inside, names) for token in tokens
+    )
 
 
 def take_annotations(tokens: list[Token], first: int) -> tuple[list[list[Token]], int]:

@@ -4,6 +4,8 @@ import re
 
 import pytest
 
+from fzn_solver.parser.errors import InputError
+
 GLOBALS = 'include "globals.mzn";\n'
 
 
@@ -109,6 +111,42 @@ def test_constraints_that_bound_a_variable_for_a_global_are_taken_as_given(expla
     )
     assert blamed(report) == ["model.mzn:4: cumulative(s, [d, d, d], [1, 1, 1], 1)"]
     assert re.search("Taken as given.*model.mzn:3", report)
+
+
+@pytest.mark.parametrize(
+    ("declaration", "definition", "cost"),
+    [
+        ("var 0.0..9.0: cost;", "cost = 1.5 * x", "cost"),
+        ("float: top = 9.0; var -top..top: 'a cost';", "1.5 * x == 'a cost'", "'a cost'"),
+        ("array [1..2] of var float: c;", "forall (i in 1..2) (c[i] = 0.75 * i * x)", "c[2]"),
+        ("var 0.0..9.0: cost;", "forall (v in 0..5) (x = v -> cost = 1.5 * v)", "cost"),
+    ],
+)
+def test_the_definition_of_a_float_is_taken_as_given(explain, declaration, definition, cost):
+    report = explain(
+        f"var 0..5: x; {declaration}\nconstraint {definition};\n"
+        f"constraint {cost} <= 4.0;\nconstraint x >= 3;"
+    )
+    assert blamed(report) == [f"model.mzn:3: {cost} <= 4.0", "model.mzn:4: x >= 3"]
+    assert re.findall("Taken as given.*:(.)", report) == ["2"]
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        "var 0.0..4.0: cost; constraint 1.5 * x - cost * 1.0 = 0.0;",
+        "constraint let { var 0.0..4.0: c; constraint c = 1.5 * x } in true;",
+        "var 0.0..4.0: cost; predicate pay(var float: c) = c = 1.5 * x; constraint pay(cost);",
+    ],
+)
+def test_so_is_a_definition_that_is_harder_to_see(explain, model):
+    report = explain(f"var 0..5: x; {model}\nconstraint x >= 3;")
+    assert blamed(report) == ["model.mzn:2: x >= 3"]
+
+
+def test_a_continuous_variable_is_still_refused(explain):
+    with pytest.raises(InputError, match="`t` is a continuous variable"):
+        explain("var 0..5: x; var 0.0..9.0: t;\nconstraint t >= 0.5 * x;")
 
 
 def test_an_overfull_window_comes_with_its_tasks(explain):
