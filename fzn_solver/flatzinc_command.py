@@ -58,7 +58,7 @@ def solve_file(options: Options, started: float) -> int:
 
     gc.disable()  # what loading allocates lives to the end; collecting would only scan it again
     if options.gantt:
-        from fzn_solver.tools import gantt
+        from fzn_solver.tools.charts import gantt
 
         try:
             gantt.check_target(options.gantt)

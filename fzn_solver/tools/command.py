@@ -9,9 +9,12 @@ from fzn_solver import __version__
 from fzn_solver.explaining import command as explain
 from fzn_solver.options import UsageError
 from fzn_solver.parser.errors import InputError
-from fzn_solver.tools import configuration, convert, drawing
+from fzn_solver.tools import configuration, convert
 from fzn_solver.tools.bench import command as bench
+from fzn_solver.tools.charts import command as chart
 from fzn_solver.verifying import command as verify
+
+FAILED, INTERRUPTED = 1, 128 + signal.SIGINT  # exit codes; argparse exits with 2 on bad flags
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -44,8 +47,8 @@ def make_parser() -> argparse.ArgumentParser:
     command.set_defaults(run=verify.run)
 
     command = add_command("chart", "solve a model, and draw its schedule with the model's names")
-    drawing.add_arguments(command)
-    command.set_defaults(run=drawing.run)
+    chart.add_arguments(command)
+    command.set_defaults(run=chart.run)
 
     command = add_command("convert", "turn project and shop files into data for the example models")
     convert.add_arguments(command)
@@ -65,16 +68,16 @@ def main() -> int:
     try:
         options.run(options)
     except (UsageError, InputError) as error:
-        return fail(str(error), 1)
+        return fail(str(error))
     except MemoryError:
-        return fail("out of memory", 1)
+        return fail("out of memory")
     except OSError as error:
-        return fail(f"{error.filename}: {error.strerror}" if error.filename else str(error), 1)
+        return fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
     except KeyboardInterrupt:
-        return fail("interrupted; repeat the command to finish", 130)
+        return fail("interrupted; repeat the command to finish", INTERRUPTED)
     return 0
 
 
-def fail(message: str, exit_code: int) -> int:
+def fail(message: str, exit_code: int = FAILED) -> int:
     print(f"pycumul: {message}", file=sys.stderr)
     return exit_code

@@ -9,7 +9,7 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from fzn_solver.parser.reading import parse_model
-from fzn_solver.tools import gantt
+from fzn_solver.tools.charts import gantt
 from fzn_solver.tools.charts.chart import make_figure, save_chart
 from fzn_solver.tools.charts.reading import read_schedule
 from fzn_solver.tools.charts.schedule import Job, Period, Resource, Schedule, Task

@@ -36,6 +36,7 @@ def read_calls(
     calls = []
     for constraint, (_, line) in zip(constraints, lines, strict=True):
         predicate, arguments = constraint["name"], constraint["arguments"]
+        # Bring each to the arguments of `pycumul_cumulative_opt`.
         ones = [1] * len(arguments[0])
         if predicate == "fzn_cumulative":
             arguments = [ones, *arguments]
@@ -43,8 +44,8 @@ def read_calls(
             arguments = [*arguments[:3], ones, 1]
         notes = {kind.decode(): unquote(note) for kind, note in NOTE.findall(line)}
         name = name_of(notes, text, vocabulary)
-        rows = list(zip(*arguments[:4], strict=True))
-        calls.append(Call(name, rows, arguments[4]))
+        *columns, capacity = arguments
+        calls.append(Call(name, list(zip(*columns, strict=True)), capacity))
     return calls
 
 

@@ -1,9 +1,8 @@
 """Ask MiniZinc for the names that FlatZinc has lost.
 
-The model is compiled once more, with a file of questions at its end. That file prints the enums and
-strings, and passes each array to a predicate, where we read its FlatZinc variables. They have the
-identifiers that they had the first time, since MiniZinc numbers them in order. A third compilation
-gives the paths that `calls.py` reads.
+The model is compiled once more, with the text of `questions.py` at its end. The variables in the
+answers have the identifiers that they had the first time, since MiniZinc numbers them in order. A
+third compilation gives the paths that `calls.py` reads.
 """
 
 import json
@@ -11,7 +10,6 @@ import re
 import subprocess
 import tempfile
 from collections import defaultdict
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -21,24 +19,14 @@ from fzn_solver.parser.reading import parse_model
 from fzn_solver.parser.values import Var
 from fzn_solver.tools.charts.calls import RESOURCE_PREDICATES, read_calls
 from fzn_solver.tools.charts.driver import Sources
+from fzn_solver.tools.charts.questions import MARK, write_questions
 from fzn_solver.tools.charts.source_text import SourceText, unquoted
 from fzn_solver.tools.charts.vocabulary import Axis, Table, Vocabulary
 from fzn_solver.tools.configuration import write_configuration
 
 MOST_SECONDS = 120  # for each run of MiniZinc
-MOST_ITEMS = 200_000  # of an array
-MOST_DIMENSIONS = 6  # `index_set_1of7` does not exist
 MOST_LOST = 0.1  # of the constraints: with the questions, some are simplified in another way
 INFINITY = re.compile(rb"(?<=[\[,])[-+]?infinity(?=[,\]])")  # a parameter may be, as `max([])` is
-MARK = "%%%pycumul-words "
-PREAMBLE = f"""
-predicate pycumul_named(int: number, array [int] of int: firsts, array [int] of int: sizes,
-                        array [int] of var int: items, array [int] of var bool: presences);
-function var int: pycumul_or_zero(var opt int: x) :: promise_total =
-  if is_fixed(occurs(x)) /\\ not fix(occurs(x)) then 0 else deopt(x) endif;
-test pycumul_words(int: number, int: first, array [int] of string: words) =
-  trace_stdout("\\n{MARK}[\\(number), \\(first), " ++ showJSON(words) ++ "]\\n", true);
-"""
 
 
 class NoAnswer(Exception):
@@ -59,14 +47,15 @@ def inquire(sources: Sources, model: Model) -> Vocabulary:
 class Inquiry:
     def __init__(self, sources: Sources, folder: Path) -> None:
         self.folder = folder
-        self.command = [*sources.command(), "--solver", str(write_configuration(folder, True))]
+        solver = write_configuration(folder, private=True)
+        self.command = [*sources.command(), "--solver", str(solver)]
         self.text = SourceText(sources.models, sources.folders)
         self.types = self.ask_types()
         self.names = list(self.types)  # a question's number is its place here
 
     def run(self, model: Model) -> Vocabulary:
         questions = self.folder / "questions.mzn"
-        questions.write_text(PREAMBLE + "".join(self.questions()), encoding="utf-8")
+        questions.write_text(write_questions(self.types, self.text.enums), encoding="utf-8")
         printed, flatzinc = self.compile(str(questions))
         flatzinc = INFINITY.sub(b"0", flatzinc)
         original = model.describe()
@@ -107,20 +96,6 @@ class Inquiry:
             for name, form in answer["var_types"]["vars"].items()
             if not (name in declared and declared[name].is_output_only)
         }
-
-    def questions(self) -> Iterator[str]:
-        for number, (name, form) in enumerate(self.types.items()):
-            x, count = f"'{name}'", form.get("dim", 0)
-            if name in self.text.enums:
-                words = f"pycumul_words({number}, 1, [show(e) | e in {x}])"
-                yield only_if(f"card({x}) <= {MOST_ITEMS}", words)
-            elif form.get("set") or count > MOST_DIMENSIONS:
-                continue
-            elif form["type"] == "string" and count == 1 and not form.get("optional"):
-                words = f"pycumul_words({number}, min(index_set({x})) + 0, [w | w in {x}])"
-                yield only_if(f"length({x}) > 0", words)
-            elif form["type"] == "int":
-                yield array_question(number, x, count, form.get("optional", False))
 
     def index_set(self, name: str, dimension: int) -> str:
         enums = self.types[name].get("dims", [])
@@ -166,22 +141,6 @@ class Inquiry:
         if name in self.text.enums:
             return 1
         return 0 if "name" in name.lower() or "label" in name.lower() else 2
-
-
-def only_if(condition: str, question: str) -> str:
-    return f"constraint if {condition} then {question} else true endif;\n"
-
-
-def array_question(number: int, x: str, dimensions: int, optional: bool) -> str:
-    sets = [f"index_set_{k + 1}of{dimensions}({x})" for k in range(dimensions)]
-    sets = [f"index_set({x})"] if dimensions == 1 else sets
-    firsts = ", ".join(f"min({s}) + 0" for s in sets)  # the sum is no longer of an enum's type
-    sizes = ", ".join(f"card({s})" for s in sets)
-    x = x if dimensions else f"[{x}]"
-    items = f"[pycumul_or_zero(e) | e in {x}]" if optional else f"[e | e in {x}]"
-    presences = f"[occurs(e) | e in {x}]" if optional else "[]"
-    question = f"pycumul_named({number}, [{firsts}], [{sizes}], {items}, {presences})"
-    return only_if(f"length({x}) in 1..{MOST_ITEMS}", question)
 
 
 def adopt(tables: list[Table], name: str, members: range) -> str:

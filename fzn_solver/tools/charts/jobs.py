@@ -5,18 +5,20 @@ from collections import defaultdict
 from functools import partial
 
 from fzn_solver.tools.charts.downtime import Members
-from fzn_solver.tools.charts.names import Names, Place, Trait
+from fzn_solver.tools.charts.names import Names, Place
 from fzn_solver.tools.charts.schedule import Job, Resource, Task
+from fzn_solver.tools.charts.traits import Trait, Traits
 from fzn_solver.tools.charts.vocabulary import Table
 
 
 def find_jobs(
     resources: list[Resource], members: Members, places: dict[Task, Place], names: Names
 ) -> list[Job]:
+    traits = Traits(names)
     groups = linked(members, names.solution.successors)
     chains = [[places[t] for t in group if t in places] for group in groups if len(group) > 1]
     # A trait also gathers the operations that precedences miss, such as those with a fixed start.
-    trait = names.find_trait(chains, indices_first=True)
+    trait = traits.find(chains, indices_first=True)
     if trait and (jobs := jobs_by(trait, places, chains[0][0].table)):
         return jobs
     if not all(resource.is_machine for resource in resources):
@@ -26,7 +28,7 @@ def find_jobs(
     # An open shop has no precedences, but its jobs are the rows of a matrix.
     matrices = {place.table for place in places.values() if len(place.index) > 1}
     if len(matrices) == 1:
-        return jobs_by(partial(names.by_index, 0), places, matrices.pop())
+        return jobs_by(partial(traits.by_index, 0), places, matrices.pop())
     return []
 
 

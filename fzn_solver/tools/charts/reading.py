@@ -11,7 +11,11 @@ from fzn_solver.tools.charts.jobs import find_jobs
 from fzn_solver.tools.charts.names import Names, Place, Row
 from fzn_solver.tools.charts.schedule import Period, Resource, Schedule, Task
 from fzn_solver.tools.charts.solution import Solution
+from fzn_solver.tools.charts.traits import Traits
 from fzn_solver.tools.charts.vocabulary import Vocabulary, from_flatzinc
+
+Identity = tuple[int, int, bool]  # the view of a task's start, its duration, and its presence
+Key = tuple[Identity, int]  # with a count that tells equal tasks on one resource apart
 
 
 def read_schedule(
@@ -27,8 +31,9 @@ class Reader:
     def __init__(self, solution: Solution, names: Names) -> None:
         self.solution = solution
         self.names = names
-        self.tasks: dict[object, Task] = {}
-        self.numbers: dict[object, int] = {}
+        self.traits = Traits(names)
+        self.tasks: dict[Key, Task] = {}  # those that are present
+        self.numbers: dict[Key, int] = {}
         self.rows: dict[Task, Row] = {}
         self.members: Members = {}
         self.places: dict[Task, Place] = {}
@@ -56,7 +61,7 @@ class Reader:
         solution, value = self.solution, self.solution.value
         given = solution.resources[number]
         resource = Resource("", value(given.capacity), is_machine=value(given.capacity) == 1)
-        seen: Counter[object] = Counter()
+        seen: Counter[Identity] = Counter()
         columns = given.present, given.starts, given.durations, given.demands
         for present, start, duration, demand, member in zip(
             *columns, solution.members[number], strict=True
@@ -100,6 +105,20 @@ class Reader:
 
     def name_resources(self, resources: list[Resource]) -> None:
         """By its constraint, or else by its demands or what its tasks share, or else by number."""
+        self.name_by_calls(resources)
+        for resource in resources:
+            if not resource.name and not resource.is_machine:
+                demands = resource.demands
+                placed = {self.places[t]: demands[t] for t in demands if t in self.places}
+                resource.name = self.traits.by_demands(placed)
+        self.name_by_trait([r for r in resources if r.is_machine and r.demands and not r.name])
+        counts: Counter[str] = Counter()
+        for resource in resources:
+            kind = "machine" if resource.is_machine else "resource"
+            counts[kind] += 1
+            resource.name = resource.name or f"{kind} {counts[kind]}"
+
+    def name_by_calls(self, resources: list[Resource]) -> None:
         value = self.names.value
         calls = defaultdict(list)
         for call in self.names.vocabulary.calls:
@@ -110,25 +129,14 @@ class Reader:
             periods = [Period(t.start, t.end, units) for t, units in resource.demands.items()]
             if stated := calls[resource.capacity, work(periods)]:
                 resource.name = stated.pop(0)
-            if not resource.name and not resource.is_machine:
-                placed = {
-                    self.places[t]: n for t, n in resource.demands.items() if t in self.places
-                }
-                resource.name = self.names.by_demands(placed)
 
-        machines = [r for r in resources if r.is_machine and r.demands and not r.name]
+    def name_by_trait(self, machines: list[Resource]) -> None:
         groups = [[self.places[t] for t in m.demands if t in self.places] for m in machines]
-        if trait := self.names.find_trait(groups, indices_first=False):
-            members = {m: trait(group[0]) for m, group in zip(machines, groups, strict=True)}
-            for machine, member in members.items():
+        if trait := self.traits.find(groups, indices_first=False):
+            for machine, group in zip(machines, groups, strict=True):
+                member = trait(group[0])
                 machine.name = member.name or f"machine {member.number}"
                 self.ranks[machine] = member.number
-
-        counts: Counter[str] = Counter()
-        for resource in resources:
-            kind = "machine" if resource.is_machine else "resource"
-            counts[kind] += 1
-            resource.name = resource.name or f"{kind} {counts[kind]}"
 
     def add_downtime(self, number: int, resource: Resource, breaks: set[Task]) -> None:
         for task in [task for task in resource.demands if task in breaks]:

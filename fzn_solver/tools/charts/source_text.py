@@ -5,12 +5,14 @@ miss costs a name, and nothing else.
 """
 
 import re
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from fzn_solver.parser.encoding import normalize, to_text
 
+MOST_GENERATOR_LINES = 3  # that are searched for a loop's set
 NAME = r"(?:[^\W\d]\w*|'[^'\n]+')"
 STRING = r'"(?:\\.|[^"\\\n])*"'
 COMMENT_OR_QUOTE = re.compile(rf"{STRING}|'[^'\n]+'|(%[^\n]*|/\*.*?\*/)", re.DOTALL)
@@ -85,7 +87,8 @@ class SourceText:
 
     def loop_set(self, file: str, line: int, column: int) -> str:
         """The set of the loop whose variable ends at this place."""
-        found = GENERATOR.match(self.between(file, (line, column + 1), (line + 2, 1000)))
+        last = line + MOST_GENERATOR_LINES - 1, sys.maxsize
+        found = GENERATOR.match(self.between(file, (line, column + 1), last))
         return self.set_name(tidy(found[1])) if found else ""
 
 

@@ -10,8 +10,8 @@ import tempfile
 from pathlib import Path
 
 from fzn_solver.options import UsageError
-from fzn_solver.tools import gantt
 from fzn_solver.tools.arguments import add_driver, seconds
+from fzn_solver.tools.charts.target import obstacle, resolve
 from fzn_solver.tools.configuration import write_configuration
 
 DEFAULT_SECONDS = 60
@@ -29,7 +29,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help=f"draw the best schedule found in this time (default: {DEFAULT_SECONDS})",
     )
-    add("-D", action="append", default=[], dest="values", metavar="'n=5'", help="more data")
+    add("-D", action="append", default=[], dest="values", metavar="DATA", help="as in n=5")
     add("-I", action="append", default=[], dest="folders", metavar="DIR", help="included files")
     add("-p", type=int, default=1, dest="processes", metavar="N", help="search with N processes")
     add_driver(command)
@@ -37,7 +37,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     target = options.out or f"{options.model.stem}.svg"
-    if problem := gantt.obstacle(target):
+    if problem := obstacle(target):
         raise UsageError(f"{target}: {problem}")
     if options.processes < 1:
         raise UsageError("-p must be at least 1")
@@ -48,7 +48,8 @@ def run(options: argparse.Namespace) -> None:
         file.stat()  # a missing file gets our message, and not MiniZinc's help
     before = version_of(target)
     with tempfile.TemporaryDirectory(prefix="pycumul-") as folder:
-        command = [options.minizinc, "--solver", str(write_configuration(Path(folder), True))]
+        solver = write_configuration(Path(folder), private=True)
+        command = [options.minizinc, "--solver", str(solver)]
         command += ["-f", "-p", str(options.processes), "--gantt", target]
         command += ["--solver-time-limit", str(math.ceil(options.time_limit * 1000))]
         command += [word for value in options.values for word in ("-D", value)]
@@ -60,8 +61,9 @@ def run(options: argparse.Namespace) -> None:
 
 
 def version_of(path: str) -> tuple[int, int] | None:
+    """Something that changes whenever the file is written."""
     try:
-        status = os.stat(gantt.resolve(path))
+        status = os.stat(resolve(path))
     except FileNotFoundError:
         return None
     return status.st_ino, status.st_mtime_ns

@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 import sys
 
+from fzn_solver.tools.charts.target import draft_path, obstacle, resolve
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from fzn_solver.parser.model import Model
     from fzn_solver.tools.charts.vocabulary import Vocabulary
-
-SUFFIXES = (".svg", ".png")
 
 
 def check_target(path: str) -> None:
@@ -20,46 +20,6 @@ def check_target(path: str) -> None:
     if problem := obstacle(path):
         raise ValueError(f"--gantt {path!r}: {problem}")
     find_sources()  # it remembers them: by the time we draw, MiniZinc may have ended
-
-
-def obstacle(path: str) -> str:
-    """Say why no chart could be written to `path`, if that is so."""
-    from importlib.util import find_spec
-
-    target = resolve(path)
-    folder = os.path.dirname(target)
-    if not path.lower().endswith(SUFFIXES):
-        return "the name must end in .svg or .png"
-    if not os.path.isdir(folder):
-        return "its folder does not exist"
-    if os.path.isdir(target):
-        return "it is a folder"
-    if os.path.exists(target) and not os.access(target, os.W_OK):
-        return "the file cannot be written"
-    if not can_create_files(folder):
-        return "its folder cannot be written"
-    if find_spec("matplotlib") is None:
-        return "charts need Matplotlib: install pycumul's `charts` extra"
-    return ""
-
-
-def resolve(path: str) -> str:
-    """From the IDE or from Python, no shell has expanded a `~`."""
-    return os.path.realpath(os.path.expanduser(path))
-
-
-def can_create_files(folder: str) -> bool:
-    """Try it, because `os.access` says yes to root even where nothing can be created."""
-    try:
-        open(draft_path(folder), "wb").close()
-        os.unlink(draft_path(folder))
-    except OSError:
-        return False
-    return True
-
-
-def draft_path(folder: str, process: int | None = None) -> str:
-    return os.path.join(folder, f".pycumul-chart-{process or os.getpid()}")
 
 
 def draw(path: str, model: Model, values: list[int]) -> None:
