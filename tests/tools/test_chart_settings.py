@@ -2,6 +2,7 @@
 
 import json
 import os
+import runpy
 import subprocess
 
 import matplotlib
@@ -49,6 +50,15 @@ def test_settings_change_nothing(tmp_path):
     (tmp_path / "own/matplotlibrc").write_bytes(b"# caf\xe9, not in UTF-8\n")
     own = str(tmp_path / "own")
     assert draw(tmp_path, "a.svg", MPLBACKEND="absent", MATPLOTLIBRC=own, MPLCONFIGDIR=own) == ""
+    assert (tmp_path / "a.svg").read_bytes() == (tmp_path / "plain.svg").read_bytes()
+
+
+def test_they_change_nothing_in_the_benchmarks_plots_either(pytestconfig, tmp_path):
+    plot = runpy.run_path(pytestconfig.rootpath / "benchmarks/rule_plots.py")["draw"]
+    arguments = {"panel": {"rule": ([1, 2], [3, 4])}}, "x", "y", False
+    plot(tmp_path / "plain.svg", *arguments)
+    with matplotlib.rc_context({"axes.facecolor": "black", "savefig.transparent": True}):
+        plot(tmp_path / "a.svg", *arguments)
     assert (tmp_path / "a.svg").read_bytes() == (tmp_path / "plain.svg").read_bytes()
 
 
