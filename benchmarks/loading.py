@@ -17,6 +17,8 @@ from pathlib import Path
 
 from fzn_solver.tools.configuration import find_executable
 
+START_UP_ROUNDS = 15
+
 
 def name(index: int) -> str:
     return f"X_INTRODUCED_{index}_"
@@ -78,6 +80,7 @@ def offsets(size: int) -> Iterator[str]:
         yield f"constraint int_lin_eq([-1,1],[x,y{i}],{i});"
 
 
+# Each takes about how many bytes its text should have, and divides that by those of one round.
 SHAPES: dict[str, Callable[[int], Iterator[str]]] = {
     shape.__name__: shape for shape in (mixed, bounds, holes, lookup, offsets)
 }
@@ -92,6 +95,28 @@ def measure(command: list[str]) -> tuple[float, float, bytes]:
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, output
 
 
+def report_start_up(solver: str, path: Path) -> None:
+    path.write_text("var 1..3: x :: output_var;\nsolve satisfy;\n")
+    commands = [solver, str(path)], [sys.executable, "-c", "pass"]
+    rounds = [[measure(command)[0] for command in commands] for _ in range(START_UP_ROUNDS)]
+    ours, python = map(statistics.median, zip(*rounds, strict=True))
+    print(f"start-up: {1000 * ours:.1f} ms, {ours / python:.2f} times `python -c pass`")
+
+
+def report_loading(solvers: list[str], path: Path, shape: str, megabytes: float) -> None:
+    with path.open("w") as file:
+        file.writelines(f"{line}\n" for line in SHAPES[shape](int(megabytes * 1e6)))
+        file.write("constraint bool_eq(true,false);\nsolve satisfy;\n")
+    for solver in solvers:
+        seconds, memory, output = measure([solver, str(path)])
+        print(
+            f"{shape:8} {path.stat().st_size / 1e6:6.1f} MB  {Path(solver).name:12}"
+            f"{seconds:7.2f} s {memory:6.0f} MB",
+            "" if b"UNSATISFIABLE" in output else "FAILED",
+            flush=True,
+        )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", help="another FlatZinc solver's executable")
@@ -101,24 +126,10 @@ def main() -> None:
     solvers = [str(find_executable()), *([arguments.peer] if arguments.peer else [])]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "model.fzn"
-        path.write_text("var 1..3: x :: output_var;\nsolve satisfy;\n")
-        commands = [solvers[0], str(path)], [sys.executable, "-c", "pass"]
-        rounds = [[measure(command)[0] for command in commands] for _ in range(15)]
-        ours, python = map(statistics.median, zip(*rounds, strict=True))
-        print(f"start-up: {1000 * ours:.1f} ms, {ours / python:.2f} times `python -c pass`")
+        report_start_up(solvers[0], path)
         for shape in arguments.shapes:
             for megabytes in arguments.megabytes:
-                with path.open("w") as file:
-                    file.writelines(f"{line}\n" for line in SHAPES[shape](int(megabytes * 1e6)))
-                    file.write("constraint bool_eq(true,false);\nsolve satisfy;\n")
-                for solver in solvers:
-                    seconds, memory, output = measure([solver, str(path)])
-                    print(
-                        f"{shape:8} {path.stat().st_size / 1e6:6.1f} MB  {Path(solver).name:12}"
-                        f"{seconds:7.2f} s {memory:6.0f} MB",
-                        "" if b"UNSATISFIABLE" in output else "FAILED",
-                        flush=True,
-                    )
+                report_loading(solvers, path, shape, megabytes)
 
 
 if __name__ == "__main__":

@@ -18,6 +18,7 @@ from fzn_solver.globals.cumulative.timetable import Timetable
 
 CAPACITY = 20
 ENOUGH = 0.1  # seconds of calls
+MOST_TASKS = 1_000_000  # over all calls, since each new timetable stays in memory
 
 
 def instance(size: int) -> list[Row]:
@@ -41,7 +42,7 @@ def seconds_per_call(rule: str, size: int) -> float:
     bench = Workbench(CAPACITY, instance(size))
     suite = post_rules(bench.builder, bench.tasks, [] if rule == "timetable" else [rule])
     calls, seconds = 0, 0.0
-    while seconds < ENOUGH and calls * size < 1_000_000:
+    while seconds < ENOUGH and calls * size < MOST_TASKS:
         batch = [Timetable(bench.tasks) if rule == "timetable" else suite for _ in range(calls + 1)]
         began = process_time()
         consistent = all(map(run_once, batch))

@@ -21,13 +21,15 @@ from fzn_solver.globals.cumulative.names import ENERGY_RULES
 
 MODEL = Path(__file__).parents[1] / "examples" / "rcpsp.mzn"
 SEARCHES = {"free": ["-f"], "model": []}
+SHIFT = 10  # added to both counts, it keeps instances of a few conflicts from swaying the mean
 
 
 def cell(runs: list[Result], plain: list[Result]) -> str:
     pairs = both_proved(runs, plain)
     time = sum(run.seconds for run in runs) / sum(run.seconds for run in plain)
-    # Ten more on each side keep instances of a few conflicts from swaying the mean.
-    ratios = [(a.statistics["failures"] + 10) / (b.statistics["failures"] + 10) for a, b in pairs]
+    ratios = [
+        (a.statistics["failures"] + SHIFT) / (b.statistics["failures"] + SHIFT) for a, b in pairs
+    ]
     return f"{sum(run.proved for run in runs)}; {time:.2f}; {mean_ratio(ratios)}"
 
 
@@ -40,9 +42,9 @@ def main() -> None:
     samples = [sample(files, options.sample) for files in options.sets]
     sets = [[flatten(options.model, data) for data in files] for files in samples]
     for search in options.search:
-        rows: dict[str, list[str]] = {rules: [] for rules in ["timetable", *options.rules]}
+        rows: dict[str, list[str]] = {choice: [] for choice in ["timetable", *options.rules]}
         for instances in sets:
-            results: dict[str, list[Result]] = {rules: [] for rules in rows}
+            results: dict[str, list[Result]] = {choice: [] for choice in rows}
             for flatzinc in instances:
                 for choice, runs in results.items():
                     command = [*PYCUMUL, *SEARCHES[search], "--cumulative-rules", choice]

@@ -42,6 +42,7 @@ SUCCESSORS = {
     "elastic edge-finding": "elastic-edge-finding",
     "2 and elastic not-first": "edge-finding,elastic-not-first",
 }
+RULES = VARIANTS | SUCCESSORS  # the value of --cumulative-rules for each
 PAIRS = [
     ("Algorithm 2", "THETA"),
     ("Algorithms 2 and 4", "MVH"),
@@ -68,11 +69,7 @@ def run_all(
                     theirs = flatten(model, data, branching, solver="gecode")
                     result = solve(["fzn-gecode"], theirs, limit)
                 else:
-                    flags = [
-                        "--no-learning",
-                        "--cumulative-rules",
-                        (VARIANTS | SUCCESSORS)[variant],
-                    ]
+                    flags = ["--no-learning", "--cumulative-rules", RULES[variant]]
                     result = solve([*PYCUMUL, *flags], ours, limit)
                 results[variant].setdefault(data.parent.name, []).append(result)
     return results
@@ -96,7 +93,7 @@ def comparison(first: list[Result], second: list[Result]) -> list[object]:
 
 def per_node(variant: str, runs: list[Result]) -> list[str]:
     """Of all runs, proved or not: what the last rule deduces, and the time of all."""
-    stem = statistic_stems((VARIANTS | SUCCESSORS)[variant].split(",")[-1])[0]
+    stem = statistic_stems(RULES[variant].split(",")[-1])[0]
     nodes = max(1.0, sum(run.statistics.get("nodes", 0) for run in runs))
     found = [
         sum(run.statistics.get(stem + k, 0) for k in ("Prunings", "Conflicts")) for run in runs

@@ -1,4 +1,5 @@
 % A job shop: each job visits the machines in its own order, and a machine does one step at a time.
+% `pycumul convert` makes its data of .jss files.
 %
 %   minizinc --solver pycumul -f jobshop.mzn jobshop.dzn
 include "disjunctive.mzn";

@@ -44,10 +44,12 @@ NUMBERS = {
 }
 GAPS = {"--relGap": "relative_gap", "--absGap": "absolute_gap"}  # as MiniZinc's MIP solvers say
 TEXTS = {"--cumulative-rules": "rules", "--gantt": "gantt", "--proof": "proof"}
+FILES = ("--gantt", "--proof")  # these may be empty: that is the default that the IDE passes on
+MOST_SOLUTIONS = 1 << 62  # they are counted in 64 bits
 
 
 class UsageError(Exception):
-    pass
+    """A fault in how a command was called, worded for the user."""
 
 
 class Options:
@@ -70,7 +72,7 @@ class Options:
     def wanted(self, optimising: bool) -> int:
         """How many solutions end the search; 0 for no limit."""
         if self.count is not None:
-            return min(self.count, 1 << 62)
+            return min(self.count, MOST_SOLUTIONS)
         return 0 if optimising or self.all_solutions else 1
 
 
@@ -83,15 +85,15 @@ def parse_options(arguments: list[str]) -> Options:
             setattr(options, SWITCHES[argument], True)
         elif flag in NUMBERS or flag in GAPS or flag in TEXTS:
             given = value if joined else next(rest, None)
-            # An empty file name is the default that the IDE passes on.
-            if given is None or not (given or flag in ("--gantt", "--proof")):
+            if given is None or not (given or flag in FILES):
                 raise UsageError(f"{flag} needs a value")
             if flag in TEXTS:
                 setattr(options, TEXTS[flag], given)
             elif flag in GAPS:
                 setattr(options, GAPS[flag], _gap(flag, given))
             else:
-                setattr(options, NUMBERS[flag][0], _integer(flag, given, NUMBERS[flag][1]))
+                attribute, least = NUMBERS[flag]
+                setattr(options, attribute, _integer(flag, given, least))
         elif argument.startswith("-") and argument != "-":
             raise UsageError(f"unknown flag {argument} (see --help)")
         elif options.path:
@@ -101,13 +103,17 @@ def parse_options(arguments: list[str]) -> Options:
     if not (options.path or options.help or options.version):
         raise UsageError("no FlatZinc file given (see --help)")
     if options.rules != "auto":
-        from fzn_solver.globals.cumulative.names import parse_rules
-
-        try:
-            parse_rules(options.rules)
-        except ValueError as error:
-            raise UsageError(f"--cumulative-rules: {error}") from None
+        _check_rules(options.rules)
     return options
+
+
+def _check_rules(text: str) -> None:
+    from fzn_solver.globals.cumulative.names import parse_rules
+
+    try:
+        parse_rules(text)
+    except ValueError as error:
+        raise UsageError(f"--cumulative-rules: {error}") from None
 
 
 def _gap(flag: str, text: str) -> float:

@@ -27,7 +27,7 @@ class Problem:
             self.scale()
         if self.goals:
             self.aim()
-        self.unassuming = self.model
+        self.unassuming = self.model  # without the assumptions, to find their core
         if "assume" in model.names or "fzn_assume" in model.names:
             from fzn_solver.loading.assumed import enforced, take_assumptions
 

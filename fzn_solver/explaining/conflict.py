@@ -8,7 +8,7 @@ from collections.abc import Callable
 from fzn_solver.explaining.flattening import Guarded
 from fzn_solver.explaining.implied import post_implied
 from fzn_solver.explaining.oracle import Oracle
-from fzn_solver.explaining.shrinking import Shrinker
+from fzn_solver.explaining.shrinking import Answer, NoCore, Shrinker
 from fzn_solver.explaining.steps import Constraint
 from fzn_solver.explaining.variant import Variant
 from fzn_solver.loading.assumed import enforced
@@ -40,19 +40,20 @@ class Conflict(Shrinker):
         self.first_core = self.doubtful
 
     def rank(self, literal: int) -> tuple[int, int]:
+        """The rounds of long loops come first."""
         number = self.guards[literal][1].number
         return -self.rounds[number], number
 
     def exists(self) -> bool | None:
         """Whether the constraints are in conflict at all; None if the run is stopped first."""
         answer = super().ask(self.doubtful, FIRST_PATIENCE)
-        if answer is False:
+        if answer is NoCore.UNDECIDED:
             answer = self.solve(self.doubtful)
         if isinstance(answer, list):
             self.first_core = answer
             self.progress(self)
             return True
-        return False if answer else None
+        return False if answer is NoCore.SOLVED else None
 
     def minimise(self) -> None:
         # The longest loop is often implied, and a few lines say more than many of its rounds would.
@@ -66,22 +67,24 @@ class Conflict(Shrinker):
         self.doubtful = self.doubtful[::-1]
         self.run()
 
-    def ask(self, literals: list[int], conflicts: int) -> list[int] | bool:
+    def ask(self, literals: list[int], conflicts: int) -> Answer:
         self.progress(self)
         return self.solve(literals) if conflicts > PATIENCE else super().ask(literals, conflicts)
 
-    def solve(self, literals: list[int]) -> list[int] | bool:
+    def solve(self, literals: list[int]) -> Answer:
         """As `ask`, but by the whole solver, for as long as that takes."""
         if self.oracle.is_stopped():
-            return False
+            return NoCore.UNDECIDED
         facts = [self.guards[literal][0] for literal in self.needed + literals]
         options = Options()
         options.free = True
         terms = load(enforced(self.guarded.model, facts), options.settings())
         run = Run(Checked(terms, 1), options)
         run.solve()
-        if run.incumbent.solutions or not run.tree.complete:
-            return run.incumbent.solutions > 0
+        if run.incumbent.solutions:
+            return NoCore.SOLVED
+        if not run.tree.complete:
+            return NoCore.UNDECIDED
         self.leaned |= not run.proved()
         return literals
 
@@ -92,6 +95,7 @@ class Conflict(Shrinker):
         self.progress(self)
 
     def smallest(self) -> list[int]:
+        """The smallest set that is known to be in conflict."""
         return min(self.members(), self.first_core, key=len) if self.doubtful else self.needed
 
     def switches(self) -> list[tuple[Var | bool, Constraint]]:

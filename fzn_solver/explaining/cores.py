@@ -13,7 +13,7 @@ from fzn_solver.parser.model import Model
 from fzn_solver.parser.values import Var
 from fzn_solver.problem import Problem
 from fzn_solver.reporting import terminal
-from fzn_solver.reporting.printer import UNKNOWN
+from fzn_solver.reporting.printer import UNKNOWN, UNSATISFIABLE
 from fzn_solver.scheduling.dominance import editing
 from fzn_solver.solving import Run
 
@@ -25,37 +25,47 @@ AFTER_OPTIMUM = 0.3
 
 def print_core(problem: Problem, run: Run) -> None:
     """Once `run` has been solved with the assumptions."""
-    model, assumptions, incumbent = problem.unassuming, problem.assumptions, run.incumbent
-    is_scaled = problem.scaling is not None and problem.scaling.objective is not None
-    if incumbent.solutions and (is_scaled or problem.is_steered()):
-        return  # no bound on one of the model's integers says what was refuted
-    objective = editing.objective_of(model)
-    if not run.proved() or (
-        incumbent.solutions and not (model.goal and isinstance(objective, Var))
-    ):
+    if not run.proved():
         return
-    variant = Variant(model)
-    bound = []
-    if incumbent.solutions and isinstance(objective, Var):
-        best = incumbent.terms.stated_objective(incumbent.sign * incumbent.best)
-        bound = [f"{model.variable_name(objective.index)} {'<>'[incumbent.sign < 0]} {best}"]
-        variant.add_constraint("int_lt", [objective, best][:: incumbent.sign])
-    else:  # the proof must not be lost if the time runs out while the model is loaded
-        proof = _line(model, assumptions, []) + b"=====UNSATISFIABLE=====\n"
-        terminal.say(b"", terminal.last_words().replace(UNKNOWN, proof))
-    withheld = terminal.last_words()
-    share = AFTER_OPTIMUM if bound else AFTER_NO_SOLUTION
-    ticks = LEAST_TICKS + int(share * run.tree.engine.ticks)
+    if not run.incumbent.solutions:
+        _print_core_of_failure(problem, run)
+        return
+    objective = editing.objective_of(problem.unassuming)
+    is_scaled = problem.scaling is not None and problem.scaling.objective is not None
+    # Otherwise, no bound on one of the model's integers says what was refuted.
+    is_plain = problem.unassuming.goal and not is_scaled and not problem.is_steered()
+    if is_plain and isinstance(objective, Var):
+        _print_core_of_optimum(problem, run, objective)
+
+
+def _print_core_of_failure(problem: Problem, run: Run) -> None:
+    model = problem.unassuming
+    # The proof must not be lost if the time runs out while the model is loaded.
+    rest = terminal.last_words().replace(UNKNOWN, UNSATISFIABLE)
+    terminal.say(b"", _line(model, problem.assumptions, []) + rest)
+    core = _find_core(Variant(model), problem.assumptions, run, AFTER_NO_SOLUTION)
+    terminal.say(_line(model, core, []), rest)
+
+
+def _print_core_of_optimum(problem: Problem, run: Run, objective: Var) -> None:
+    model, incumbent = problem.unassuming, run.incumbent
+    best = incumbent.terms.stated_objective(incumbent.sign * incumbent.best)
+    is_minimum = incumbent.sign > 0
+    better = Variant(model)
+    better.add_constraint("int_lt", [objective, best] if is_minimum else [best, objective])
+    core = _find_core(better, problem.assumptions, run, AFTER_OPTIMUM)
+    bound = f"{model.variable_name(objective.index)} {'<' if is_minimum else '>'} {best}"
+    terminal.say(_line(model, core, [bound]), terminal.last_words())
+
+
+def _find_core(
+    variant: Variant, assumptions: list[Var | bool], run: Run, share: float
+) -> list[Var | bool]:
     oracle = Oracle(variant.load(assumptions, run.options.settings()))
-    core = find_core(oracle, assumptions, ticks)
-    terminal.say(_line(model, core, bound), withheld.removeprefix(_line(model, assumptions, [])))
-
-
-def find_core(oracle: Oracle, assumptions: list[Var | bool], ticks: int) -> list[Var | bool]:
     by_literal = {oracle.literal(boolean): boolean for boolean in assumptions}
     shrinker = Shrinker(oracle, list(by_literal))
-    shrinker.run_within(ticks)
-    if oracle.engine.leaned:
+    shrinker.run_within(LEAST_TICKS + int(share * run.tree.engine.ticks))
+    if oracle.engine.leaned:  # on the range of unbounded integers, so its cores prove nothing
         return assumptions
     members = set(shrinker.members())
     return [boolean for literal, boolean in by_literal.items() if literal in members]

@@ -41,20 +41,21 @@ class Reach:
     """What gets guards. It changes if MiniZinc refuses the result, or no guard is to blame."""
 
     extras: bool = True  # the bodies of predicates; and notes on resources and names
-    thorough: bool = (
-        False  # definitions; and all loops and lets, which an undefined value falsifies
-    )
+    # Definitions too; and all loops and lets, which an undefined value falsifies.
+    thorough: bool = False
     unguarded: list[tuple[Source, list[Token]]] = field(default_factory=list)  # items
 
 
 class Guarder:
+    """Descends through a constraint, with a method for each shape, and notes the edits."""
+
     def __init__(self, edits: Edits, steps: list[Step], traced: set[str], reach: Reach) -> None:
         self.edits = edits
         self.source = edits.source
         self.steps = steps
-        self.traced = traced  # the predicates that have such a copy
+        self.traced = traced  # the predicates that have a copy with guards inside
         self.reach = reach
-        self.depth = 0
+        self.depth = 0  # of the innermost path that is in scope
 
     def constraint(self, item: list[Token]) -> None:
         """An item, or a part of a `let`, that starts with `constraint`."""

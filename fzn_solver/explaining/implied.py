@@ -7,17 +7,23 @@ tasks gets the rules of a machine.
 from __future__ import annotations
 
 from itertools import combinations
+from typing import NamedTuple
 
 from fzn_solver.engine.builder import ALWAYS, Builder
 from fzn_solver.globals.cumulative.resource import Resource
 from fzn_solver.globals.cumulative.tasks import Tasks
 from fzn_solver.globals.disjunctive.unary import Unary
 
-MOST_TASKS = 130
+MOST_TASKS = 130  # each pair of them may get two literals
 MOST_CLIQUES = 4
 MOST_SEEDS = 32  # the longest tasks, from which cliques are grown
 
-Task = tuple[int, int]  # the view of its start, and its duration
+
+class Task(NamedTuple):
+    start: int  # a view
+    duration: int
+
+
 Apart = dict[Task, dict[Task, list[int]]]  # for two tasks, the guards that each keep them apart
 
 
@@ -25,20 +31,26 @@ def post_implied(builder: Builder) -> None:
     apart = find_pairs(builder)
     if len(apart) > MOST_TASKS:
         return
+    before = post_orders(builder, apart)
+    seeds = sorted(apart, key=lambda task: -task.duration)[:MOST_SEEDS]
+    cliques = {clique for seed in seeds if len(clique := grow_clique(apart, seed)) > 2}
+    for clique in sorted(cliques, key=lambda c: -sum(task.duration for task in c))[:MOST_CLIQUES]:
+        post_clique(builder, clique, apart, [before[a, b] for a in clique for b in clique])
+
+
+def post_orders(builder: Builder, apart: Apart) -> dict[tuple[Task, Task], int]:
+    """For two tasks that are kept apart, the literal by which the first precedes the second."""
     before = {(task, task): ALWAYS ^ 1 for task in apart}
     for one, other in combinations(apart, 2):
         if other in apart[one]:
             first = before[one, other] = builder.boolean()
             second = before[other, one] = builder.boolean()
-            builder.add_precedence(one[0], other[0], one[1], first)
-            builder.add_precedence(other[0], one[0], other[1], second)
+            builder.add_precedence(one.start, other.start, one.duration, first)
+            builder.add_precedence(other.start, one.start, other.duration, second)
             builder.add_clause([first ^ 1, second ^ 1])
             for guard in apart[one][other]:
                 builder.add_clause([guard ^ 1, first, second])
-    seeds = sorted(apart, key=lambda task: -task[1])[:MOST_SEEDS]
-    cliques = {clique for seed in seeds if len(clique := grow_clique(apart, seed)) > 2}
-    for clique in sorted(cliques, key=lambda c: -sum(task[1] for task in c))[:MOST_CLIQUES]:
-        post_clique(builder, clique, apart, [before[a, b] for a in clique for b in clique])
+    return before
 
 
 def post_clique(
@@ -67,7 +79,7 @@ def find_pairs(builder: Builder) -> Apart:
         if len(set(resource.present)) > 1 or len(resource.starts) > MOST_TASKS:
             continue
         users = [
-            ((start, builder.lower(duration)), builder.lower(demand))
+            (Task(start, builder.lower(duration)), builder.lower(demand))
             for start, duration, demand in zip(
                 resource.starts, resource.durations, resource.demands, strict=True
             )
@@ -86,7 +98,9 @@ def grow_clique(apart: Apart, seed: Task) -> tuple[Task, ...]:
     clique, candidates = [seed], set(apart[seed])
 
     def prospect(task: Task) -> int:
-        return 2 * task[1] + sum(other[1] for other in candidates.intersection(apart[task]))
+        return 2 * task.duration + sum(
+            other.duration for other in candidates.intersection(apart[task])
+        )
 
     while candidates:
         clique.append(max(sorted(candidates), key=prospect))

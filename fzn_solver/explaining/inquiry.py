@@ -26,7 +26,7 @@ class Inquiry:
         self.log = log
         self.offer = offer
         self.flattener = Flattener(question)
-        self.logged = -inf  # when
+        self.logged = -inf  # the time of the last line of progress
         self.size = inf  # of the set last offered
 
     def flatten(self) -> Guarded | None:
@@ -49,6 +49,11 @@ class Inquiry:
         self.offer(_text(report, conflict))
         if not conflict.members() and not self.flattener.reach.thorough:
             return self.blame_declarations() or _text(report, conflict)
+        self.examine_resources(guarded, report, conflict)
+        return _text(report, conflict)
+
+    def examine_resources(self, guarded: Guarded, report: Report, conflict: Conflict) -> None:
+        """Add to the report where each resource of the conflict is overfull."""
         switches = conflict.switches()
         for _, constraint in switches:
             if constraint.path in guarded.resources and not conflict.oracle.is_stopped():
@@ -57,7 +62,6 @@ class Inquiry:
                 if overload := Resource(guarded, constraint, others).overload():
                     report.overloads[constraint] = overload
                     self.offer(_text(report, conflict))
-        return _text(report, conflict)
 
     def blame_declarations(self) -> str | None:
         """No guard was needed for the conflict, so try again with guards on the definitions."""

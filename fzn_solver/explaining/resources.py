@@ -77,4 +77,4 @@ class Resource:
         members = [switch for switch in tasks if switch in shrinker.members()]
         blamed = [tasks[switch] for switch in members]
         window = contested_window(blamed, [most[switch] for switch in members], least_capacity)
-        return Overload(capacity, *window, blamed, False)
+        return Overload(capacity, *window, blamed, is_certain=False)

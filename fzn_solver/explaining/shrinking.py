@@ -7,6 +7,7 @@ the set is smaller and the engine has learnt more.
 
 from __future__ import annotations
 
+from enum import Enum, auto
 from math import inf
 
 from fzn_solver.explaining.oracle import Oracle
@@ -15,6 +16,16 @@ FIRST_CONFLICTS = 100  # for each question of the first round
 GROWTH = 4  # from round to round
 HARD_CONFLICTS = 1600  # by this round, few are doubtful, and each proof is dear
 FEW_CONFLICTS = 25_000  # for one proof that spares several
+
+
+class NoCore(Enum):
+    """Why a question about some literals has not been answered with a core of them."""
+
+    SOLVED = auto()
+    UNDECIDED = auto()
+
+
+Answer = list[int] | NoCore
 
 
 class Shrinker:
@@ -28,10 +39,12 @@ class Shrinker:
     def members(self) -> list[int]:
         return self.needed + self.doubtful
 
-    def ask(self, literals: list[int], conflicts: int) -> list[int] | bool:
-        """A core of these, beside the needed ones; else whether they have a solution for sure."""
-        answer = self.oracle.ask(literals[::-1], conflicts)
-        return self.oracle.core if answer is False else bool(answer)
+    def ask(self, literals: list[int], conflicts: int) -> Answer:
+        """Whether these can hold beside the needed ones, which the oracle has settled."""
+        can_hold = self.oracle.ask(literals[::-1], conflicts)
+        if can_hold is None:
+            return NoCore.UNDECIDED
+        return NoCore.SOLVED if can_hold else self.oracle.core
 
     def on_change(self) -> None:
         """Called whenever more is known."""
@@ -48,13 +61,14 @@ class Shrinker:
         """Called for each literal that leaves the set."""
 
     def try_without(self, group: set[int], conflicts: int) -> None:
+        """A solution shows that some of the group is needed, which settles a group of one."""
         others = [literal for literal in self.doubtful if literal not in group]
         if len(others) == len(self.doubtful):
             return
         answer = self.ask(others, conflicts)
         if isinstance(answer, list):
             self.keep_only(answer)
-        elif answer and len(others) == len(self.doubtful) - 1:
+        elif answer is NoCore.SOLVED and len(others) == len(self.doubtful) - 1:
             (literal,) = group.intersection(self.doubtful)
             self.doubtful = others
             self.needed.append(literal)
@@ -67,15 +81,18 @@ class Shrinker:
             answer = self.ask(self.doubtful[:count], conflicts)
             if isinstance(answer, list):
                 self.keep_only(answer)
-            if answer is not True:
+            if answer is not NoCore.SOLVED:
                 return
+
+    def may_go_on(self, until: float) -> bool:
+        return self.oracle.engine.ticks <= until and not self.oracle.is_stopped()
 
     def run(self, until: float = inf) -> None:
         """Until the set is minimal, the run is stopped, or the engine has done so many ticks."""
         conflicts = FIRST_CONFLICTS
         while self.doubtful:
             for literal in self.doubtful:
-                if self.oracle.is_stopped() or self.oracle.engine.ticks > until:
+                if not self.may_go_on(until):
                     return
                 self.try_without({literal}, conflicts)
             conflicts *= GROWTH
@@ -85,10 +102,10 @@ class Shrinker:
     def run_within(self, ticks: int) -> bool:
         """For a set that this engine has yet to refute. False if it has a solution after all."""
         until = self.oracle.engine.ticks + ticks
-        answer: list[int] | bool = False
-        while answer is False and self.oracle.engine.ticks < until and not self.oracle.is_stopped():
+        answer: Answer = NoCore.UNDECIDED
+        while answer is NoCore.UNDECIDED and self.may_go_on(until):
             answer = self.ask(self.doubtful, FIRST_CONFLICTS)
         if isinstance(answer, list):
             self.keep_only(answer)
             self.run(until)
-        return answer is not True
+        return answer is not NoCore.SOLVED

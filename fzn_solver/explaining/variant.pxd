@@ -1,5 +1,6 @@
 cimport cython
 
+from fzn_solver.loading.terms cimport Terms
 from fzn_solver.native cimport *
 from fzn_solver.parser.model cimport Model
 from fzn_solver.parser.records cimport *

@@ -34,9 +34,9 @@ class Overload:
     is_certain: bool  # whether the window as a whole is overfull, or only some moment within it
 
 
-def overfull_window(tasks: list[Task], capacity: int) -> Overload | None:
-    """The densest window whose work exceeds the capacity, and the fewest tasks that show it."""
-    best = (capacity, 0, 1)  # the work to beat, and its window
+def densest_window(tasks: list[Task], capacity: int) -> tuple[int, int, int]:
+    """Its work, begin and end. If no window is overfull, one that is just full stands in."""
+    most, best_begin, best_end = capacity, 0, 1
     for begin in sorted({time for task in tasks for time in (task.est, task.lst)}):
         # As the window's end moves on, each task's work in it rises steadily for a while.
         bends: Counter[int] = Counter()
@@ -48,9 +48,14 @@ def overfull_window(tasks: list[Task], capacity: int) -> Overload | None:
         for end, bend in sorted(bends.items()):
             work += slope * (end - previous)
             slope, previous = slope + bend, end
-            if work * (best[2] - best[1]) > best[0] * (end - begin):
-                best = (work, begin, end)
-    work, begin, end = best
+            if work * (best_end - best_begin) > most * (end - begin):
+                most, best_begin, best_end = work, begin, end
+    return most, best_begin, best_end
+
+
+def overfull_window(tasks: list[Task], capacity: int) -> Overload | None:
+    """The densest window whose work exceeds the capacity, and the fewest tasks that show it."""
+    work, begin, end = densest_window(tasks, capacity)
     spare = work - capacity * (end - begin)
     if spare <= 0:
         return None
@@ -60,7 +65,7 @@ def overfull_window(tasks: list[Task], capacity: int) -> Overload | None:
             spare -= share
         else:
             kept.add(k)
-    return Overload(capacity, begin, end, [tasks[k] for k in sorted(kept)], True)
+    return Overload(capacity, begin, end, [tasks[k] for k in sorted(kept)], is_certain=True)
 
 
 def contested_window(tasks: list[Task], demands: list[int], capacity: int) -> tuple[int, int]:

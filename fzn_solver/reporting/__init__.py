@@ -1,1 +1,1 @@
-"""Internal: the FlatZinc output protocol."""
+"""What the solver prints: solutions, status and statistics, even if the run is cut off."""

@@ -16,6 +16,8 @@ if not cython.compiled:
     from fzn_solver.parser.records import MAXIMIZE, SATISFY
     from fzn_solver.search.incumbent import Incumbent
 
+CHECK_TICKS = cython.declare(cython.int, 4)  # for each constraint
+
 
 class WrongSolution(Exception):
     """The checker disagrees with the engine, which is a fault in the solver."""
@@ -45,7 +47,7 @@ class Checked(Incumbent):
 
     def check(self) -> None:
         fault = self.checker.violated(self.model_values.data())
-        self.engine.ticks += 4 * self.model.constraints.size()
+        self.engine.ticks += CHECK_TICKS * self.model.constraints.size()
         if fault >= 0:
             constraint = self.model.constraints[fault]
             name = self.model.names[constraint.name]
@@ -62,4 +64,5 @@ class Checked(Incumbent):
         return [value for value in self.model_values]
 
     def engine_solution(self) -> list[int]:
+        """The engine's own values, against which tests hold its reasons."""
         return [value for value in self.values]

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from fzn_solver.scaling.scaled_model import ScaledModel
 
 UNKNOWN = b"=====UNKNOWN=====\n"
+UNSATISFIABLE = b"=====UNSATISFIABLE=====\n"
 
 
 class Printer(Checked):
@@ -79,7 +80,7 @@ class Printer(Checked):
         while unit * 10 <= size:
             unit *= 10
         while unit > 0:
-            self.text.push_back(48 + size // unit % 10)
+            self.text.push_back(ord("0") + size // unit % 10)
             unit //= 10
 
     def format(self) -> bytes:
@@ -147,9 +148,10 @@ class Printer(Checked):
     def finish(self, proved: bool) -> None:
         """Print the rest. `proved` says that no further solution exists."""
         proved = proved or self.gap_closed
-        if proved and not (self.objective == NONE and 0 < self.wanted <= self.solutions):
+        stopped_at_count: bool = self.objective == NONE and 0 < self.wanted <= self.solutions
+        if proved and not stopped_at_count:
             if self.solutions == 0:
-                self.withheld = b"=====UNSATISFIABLE=====\n"
+                self.withheld = UNSATISFIABLE
             else:
                 self.withheld += b"==========\n"
                 if self.objective != NONE:

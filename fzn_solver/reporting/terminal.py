@@ -29,14 +29,21 @@ if not cython.compiled:
         write,
     )
 
+# These are C integers, as the handlers may touch no Python object. Times are in microseconds.
+GRACE = cython.declare(cython.int, 40_000)  # for the search to stop by itself
+RETRY = cython.declare(cython.int, 2_000)  # while the last words are being changed
+LINGER = cython.declare(cython.int, 10_000_000)  # for the work that follows them
+PIPE_BYTES = cython.declare(cython.int, 16_000)  # that any pipe holds
 NO_MEMORY = cython.declare(cython.int, 12)  # the exit status by which a child tells its parent
+
+LONGEST_LIMIT = 1e8  # seconds; some systems refuse a longer timer
 # How the dynamic linker says that there is no room for a module.
 LINKER_WORDS = ("failed to map segment", "cannot map zero-fill", "annot allocate", "out of memory")
 
 _last_words = b""
 _text = _last_words  # its C pointer and length, for the handler
 _size = 0
-_stopping = False
+_stopping = False  # whether the search has been asked to stop
 _busy = False  # the last words do not match what has been printed
 _lingering = False  # whether the process has work to do after its last words
 _lengthy = False  # whether a solution may not fit in a pipe
@@ -70,16 +77,16 @@ def _on_signal(number: cython.int) -> None:
     if not _stopping:
         _stopping = True
         request_stop(True)
-        set_alarm(40_000)
+        set_alarm(GRACE)
     elif number == SIGALRM and _busy:
-        set_alarm(2_000)
+        set_alarm(RETRY)
     elif number == SIGALRM:
         if not _spoken:
             _write_all(_text, _size)
         if _spoken or not _lingering:
             _exit(0)
         _spoken = True
-        set_alarm(10_000_000)
+        set_alarm(LINGER)
 
 
 def _on_no_memory() -> None:
@@ -125,7 +132,7 @@ def watch(seconds: float | None) -> None:
     """Stop on SIGINT or SIGTERM, or after a time."""
     catch_stop_signals(_on_signal)
     if seconds is not None:
-        set_alarm(max(1, int(min(seconds, 1e8) * 1e6)))
+        set_alarm(max(1, int(min(seconds, LONGEST_LIMIT) * 1e6)))
 
 
 def linger() -> None:
@@ -137,7 +144,7 @@ def linger() -> None:
 def say(text: bytes, last_words: bytes) -> None:
     """Print now, and set what is left to print if the run is cut off from here on."""
     global _busy, _last_words, _lengthy, _text, _size
-    _lengthy |= len(text) + len(last_words) > 16_000
+    _lengthy |= len(text) + len(last_words) > PIPE_BYTES
     _busy = True
     if _spoken:  # what follows would rest on a solution that was never printed
         _exit(0)

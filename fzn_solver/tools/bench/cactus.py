@@ -11,6 +11,10 @@ from fzn_solver.tools.bench.scoring import Result
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"]
 DASHES = ["none", "7 4", "2 3"]
 LEFT, RIGHT, TOP, BOTTOM = 60, 740, 15, 335  # the plot's frame
+GRID = "#e4e4e4"
+SHORTEST = 0.001  # seconds at which the axis may begin
+MOST_PARTS = 8  # of the vertical axis
+ROUND = (1, 2, 5)  # times a power of ten
 
 
 def cactus_plot(results: list[Result]) -> str:
@@ -18,7 +22,7 @@ def cactus_plot(results: list[Result]) -> str:
     total = len(tables.by_instance(results))
     limit = results[0].limit
     times = [result.answer.seconds for result in results if result.proved]
-    first = math.floor(math.log10(max(min([*times, limit / 10]), 0.001)))
+    first = math.floor(math.log10(max(min([*times, limit / 10]), SHORTEST)))
     last = max([*times, limit, 10.0 ** (first + 1)])
 
     def x(seconds: float) -> float:
@@ -30,11 +34,11 @@ def cactus_plot(results: list[Result]) -> str:
 
     shapes = []
     for power in range(first, math.floor(math.log10(last)) + 1):
-        for seconds in (step * 10.0**power for step in (1, 2, 5) if step * 10.0**power <= last):
-            shapes.append(f'<path d="M{x(seconds)} {TOP}V{BOTTOM}" stroke="#e4e4e4"/>')
+        for seconds in (step * 10.0**power for step in ROUND if step * 10.0**power <= last):
+            shapes.append(f'<path d="M{x(seconds)} {TOP}V{BOTTOM}" stroke="{GRID}"/>')
             shapes.append(label(x(seconds), BOTTOM + 18, f"{seconds:g}", "middle"))
     for count in range(0, total + 1, round_step(total)):
-        shapes.append(f'<path d="M{LEFT} {y(count)}H{RIGHT}" stroke="#e4e4e4"/>')
+        shapes.append(f'<path d="M{LEFT} {y(count)}H{RIGHT}" stroke="{GRID}"/>')
         shapes.append(label(LEFT - 8, y(count) + 4, str(count), "end"))
     shapes.append(label((LEFT + RIGHT) / 2, BOTTOM + 40, "seconds per instance", "middle"))
     side_label = label(-(TOP + BOTTOM) / 2, 16, "instances proved", "middle")
@@ -61,8 +65,6 @@ def label(x: float, y: float, text: str, anchor: str) -> str:
 
 
 def round_step(total: int) -> int:
-    """Return a round distance that cuts `total` into at most eight parts."""
-    scale = 1
-    while total > 40 * scale:
-        scale *= 10
-    return next(step * scale for step in (1, 2, 5) if total <= 8 * step * scale)
+    """Return the least round distance that cuts `total` into few enough parts."""
+    steps = (step * int(10**power) for power in itertools.count() for step in ROUND)
+    return next(step for step in steps if total <= MOST_PARTS * step)

@@ -15,7 +15,9 @@ import psutil
 
 GRACE = 1.0  # seconds past the limit in which output still counts; MiniZinc allows the same
 PATIENCE = 2.0  # further seconds until the command is stopped
-POLL = 0.1
+POLL = 0.1  # seconds between two looks at `interrupted`
+CLEAN_UP = 0.5  # seconds between asking a command to end and killing it
+LONGEST_CAUSE = 300  # characters
 
 # Set it to abandon every command that this process is running.
 interrupted = threading.Event()
@@ -57,7 +59,7 @@ def run_limited(command: list[str], limit: float, file: Path = Path(os.devnull))
             hung = waiter.is_alive()
         finally:
             process.terminate()  # lets MiniZinc delete its temporary files
-            waiter.join(0.5)
+            waiter.join(CLEAN_UP)
             kill_session(process.pid)
             waiter.join()
         output.seek(0)
@@ -94,7 +96,7 @@ def failure(exit_code: int, errors: bytes) -> str:
     causes = [line for line in lines if "error" in line.lower() or "exception" in line.lower()]
     cause = " ".join(" ".join(causes[:2] or lines[:1]).split())
     ending = f"exit code {exit_code}" if exit_code > 0 else f"killed by {signal_name(-exit_code)}"
-    return f"{ending}: {cause[:300]}".removesuffix(": ")
+    return f"{ending}: {cause[:LONGEST_CAUSE]}".removesuffix(": ")
 
 
 def signal_name(number: int) -> str:
