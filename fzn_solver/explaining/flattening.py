@@ -18,7 +18,7 @@ from fzn_solver.explaining.guarding import Reach
 from fzn_solver.explaining.rewriting import Rewriter, mirrored
 from fzn_solver.explaining.sources import Source, read_sources
 from fzn_solver.explaining.steps import Constraint, read_path
-from fzn_solver.explaining.syntax import Token, equates, mentions
+from fzn_solver.explaining.syntax import Token, equates, mentions, split, undefined_variables
 from fzn_solver.loading.assumed import take_calls
 from fzn_solver.options import UsageError
 from fzn_solver.parser.errors import InputError
@@ -173,17 +173,17 @@ class Flattener:
         if types.returncode != 0:
             return False
         forms = json.loads(types.stdout)["var_types"]["vars"]
-        floats = {
-            name
-            for source in self.sources
-            for name in source.undefined_variables()
-            if forms.get(name.strip("'"), {}).get("type") == "float"
-        }
-        using = [
-            (s, item) for s, item in self.guarded_items() if mentions(item, {"float", *floats})
-        ]
-        self.reach.unguarded += [(s, item) for s, item in using if equates(item, floats)] or using
-        return bool(using)
+        names = [name for name, form in forms.items() if form["type"] == "float"]
+        floats = {*names, *[f"'{name}'" for name in names]}
+        undefined = floats & {name for s in self.sources for name in undefined_variables(s.items)}
+        defining, using = [], []
+        for source, item in self.guarded_items():
+            if equates(item, undefined) or _has_undefined_float(item, floats):
+                defining.append((source, item))
+            elif mentions(item, undefined):
+                using.append((source, item))
+        self.reach.unguarded += defining or using
+        return bool(defining or using)
 
     def guarded_items(self) -> list[tuple[Source, list[Token]]]:
         return [
@@ -209,6 +209,15 @@ class Flattener:
 
 def _messages(process: Process, root: Path) -> str:
     return process.stderr.decode(errors="replace").replace(str(root / "copies"), "").strip()
+
+
+def _has_undefined_float(tokens: list[Token], floats: set[str]) -> bool:
+    """In a `let`, at any depth. Its type has the word, a decimal point, or one of these names."""
+    for token in tokens:
+        declared = undefined_variables(split(token.inside, {";", ","}) if token.word == "{" else [])
+        if any({"float", ".", *floats}.intersection(kind) for kind in declared.values()):
+            return True
+    return any(_has_undefined_float(token.inside, floats) for token in tokens)
 
 
 def _is_named_in(error: str, source: Source, item: list[Token]) -> bool:

@@ -7,7 +7,7 @@ import re
 from bisect import bisect_left
 from pathlib import Path
 
-from fzn_solver.explaining.syntax import Token, find, read_tokens, split, words
+from fzn_solver.explaining.syntax import Token, read_tokens, split, undefined_variables, words
 from fzn_solver.parser.errors import InputError
 
 
@@ -43,19 +43,9 @@ class Source:
     def line(self, position: int) -> int:
         return bisect_left(self.breaks, position) + 1
 
-    def undefined_variables(self) -> dict[str, list[str]]:
-        """Those declared without a definition, each with the words of its type."""
-        types = {}
-        for item in self.items:
-            colon = find(item, ":")
-            kind = words(item[:colon])
-            if "var" in kind and item[colon + 1 :] and not {"function", "="} & set(words(item)):
-                types[item[colon + 1].word] = kind
-        return types
-
     def unbounded_variables(self) -> list[str]:
         """The integers that have neither a domain nor a definition."""
-        return [name for name, kind in self.undefined_variables().items() if kind[-1] == "int"]
+        return [name for name, kind in undefined_variables(self.items).items() if kind[-1] == "int"]
 
     def includes(self) -> list[tuple[Token, Path]]:
         return [

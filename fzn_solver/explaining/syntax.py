@@ -95,6 +95,17 @@ def equates(tokens: list[Token], names: Container[str]) -> bool:
     )
 
 
+def undefined_variables(items: list[list[Token]]) -> dict[str, list[str]]:
+    """Those that the items declare without a definition, each with the words of its type."""
+    types = {}
+    for item in items:
+        colon = find(item, ":")
+        kind = words(item[:colon])
+        if "var" in kind and item[colon + 1 :] and not {"function", "="} & set(words(item)):
+            types[item[colon + 1].word] = kind
+    return types
+
+
 def take_annotations(tokens: list[Token], first: int) -> tuple[list[list[Token]], int]:
     """The annotations from a place on, each without its `::`, and the place after them."""
     found = []

@@ -136,6 +136,7 @@ def test_the_definition_of_a_float_is_taken_as_given(explain, declaration, defin
     [
         "var 0.0..4.0: cost; constraint 1.5 * x - cost * 1.0 = 0.0;",
         "constraint let { var 0.0..4.0: c; constraint c = 1.5 * x } in true;",
+        "float: top = 4.0; constraint let { var -top..top: c } in c = 1.5 * x;",
         "var 0.0..4.0: cost; predicate pay(var float: c) = c = 1.5 * x; constraint pay(cost);",
     ],
 )
