@@ -7,7 +7,7 @@ import re
 from bisect import bisect_left
 from pathlib import Path
 
-from fzn_solver.explaining.syntax import Token, find, read_tokens, split, words
+from fzn_solver.explaining.syntax import Token, read_tokens, split, undefined_variables, words
 from fzn_solver.parser.errors import InputError
 
 
@@ -44,14 +44,8 @@ class Source:
         return bisect_left(self.breaks, position) + 1
 
     def unbounded_variables(self) -> list[str]:
-        """Those declared with neither a domain nor a definition."""
-        names = []
-        for item in self.items:
-            colon = find(item, ":")
-            kind = words(item[:colon])
-            if "var" in kind and kind[-1] == "int" and not {"function", "="} & set(words(item)):
-                names += words(item[colon + 1 : colon + 2])
-        return names
+        """The integers that have neither a domain nor a definition."""
+        return [name for name, kind in undefined_variables(self.items).items() if kind[-1] == "int"]
 
     def includes(self) -> list[tuple[Token, Path]]:
         return [
