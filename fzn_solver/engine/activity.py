@@ -8,6 +8,8 @@ if not cython.compiled:
     from fzn_solver.engine.records import NONE
     from fzn_solver.native import f64, i32, vector
 
+DECAY = 0.95  # of all scores, at each conflict
+
 
 class Activity:
     """Assigned atoms may linger in the heap; every unassigned atom that was bumped is in it."""
@@ -18,7 +20,7 @@ class Activity:
         self.place: vector[i32]  # in the heap, or NONE
         self.phase: vector[i32]  # the literal of the atom that was last true
         self.increment: f64 = 1.0
-        self.growth: f64 = 1.0 / 0.95
+        self.growth: f64 = 1.0 / DECAY
 
     def add(self, atom: i32) -> None:
         if atom == self.score.size():

@@ -25,6 +25,7 @@ if not cython.compiled:
 # The literals and levels of a clause that other workers get.
 MOST_SHARED = cython.declare(i64, 12)
 MOST_SHARED_GLUE = cython.declare(i64, 5)
+DEEPEST = cython.declare(i32, 24)  # reasons of reasons, when minimising
 
 
 class Analysis:
@@ -49,10 +50,10 @@ class Analysis:
         self.learnt: vector[i32]  # the last clause learnt
         self.glue: i32 = 0  # and its number of levels
         self.journaling: bool = False  # as the engine is, for this conflict
-        self.sharing: bool = False
-        self.outbox: vector[Bound]  # short clauses for other workers, each after its size
+        self.sharing: bool = False  # whether to fill the outbox
+        self.outbox: vector[Bound]  # short clauses for other workers, each after a cell of its size
         self.conflicts: i64 = 0
-        self.literals: i64 = 0
+        self.literals: i64 = 0  # in all clauses learnt
 
     def learn(self) -> bool:
         """Learn a clause, jump back and assert it. False if the conflict holds at the floor."""
@@ -124,6 +125,7 @@ class Analysis:
         engine.reason.clear()
 
     def bump(self, position: i32) -> None:
+        """Raise the activity of the bound needed from an event, if it has a literal."""
         literal = self.engine.find_literal(self.engine.trail[position].view, self.needed[position])
         if literal != NONE:
             self.engine.activity.bump(literal >> 1)
@@ -169,7 +171,7 @@ class Analysis:
         """
         engine = self.engine
         trail = engine.trail.data()
-        if trail[position].cause == CHOSEN or depth > 24:
+        if trail[position].cause == CHOSEN or depth > DEEPEST:
             return False
         start = engine.reason.size()
         engine.explain(trail + position, value, position)
@@ -210,6 +212,7 @@ class Analysis:
             engine.reason.clear()
 
     def assert_clause(self, uip: i32) -> None:
+        """Make the clause, jump back to its second highest level, and let it propagate there."""
         engine = self.engine
         self.earlier.push_back(uip)
         self.learnt.clear()

@@ -41,11 +41,11 @@ class Builder:
         self.reporters: list[Callable[[], dict[str, object]]] = []  # of further statistics
         self.links: list[tuple[int, int, int]] = []  # (x, y, c) for each x = y + c
         self.certificate: Any = None  # with --proof: see certifying/certificate.py
-        self.tables: dict[str, dict[tuple[int, ...], int]] = {}
+        self.tables: dict[str, dict[tuple[int, ...], int]] = {}  # see `shared`
         self.constants: dict[int, int] = {0: ZERO}
         self.views_of_literals: dict[int, int] = {}
-        self.encoded: set[int] = set()
-        self.clause: vector[i32]
+        self.encoded: set[int] = set()  # the variables with a literal for each value
+        self.clause: vector[i32]  # what `post_clause` posts
 
     # Variables
 
@@ -106,7 +106,16 @@ class Builder:
         return view
 
     def shared(self, name: str) -> dict[tuple[int, ...], int]:
-        """A table of the variables that one constraint made and others may use again."""
+        """A table of what one constraint made or found, for later stages to use again.
+
+        products      (x, y) → the view of x·y
+        ends          (start, duration) → the view of their sum
+        copies        (an optional task's start, its presence) → the view that the start copies
+        orderings     (start, duration and activity of two tasks) → the literal of that order
+        conjunctions  sorted literals → the literal for all of them, in a sum with a big M
+        switches      (such a literal, k) → the view behind its k-th part
+        matrices      (an element constraint,) → the equation that gives its index
+        """
         return self.tables.setdefault(name, {})
 
     # What is known so far
@@ -233,6 +242,7 @@ class Builder:
         self.post_clause()
 
     def post_clause(self) -> None:
+        """Post `clause`, less its false and repeated literals, unless it already holds."""
         engine = self.engine
         sort(self.clause.begin(), self.clause.end())
         size: i32 = 0

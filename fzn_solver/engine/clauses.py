@@ -28,7 +28,7 @@ if not cython.compiled:
 class Clauses:
     def __init__(self, store: Store) -> None:
         self.store: Store = store
-        self.arena: vector[i32]
+        self.arena: vector[i32]  # clause after clause; records.pxd has the layout
         self.watches: vector[vector[Watch]]  # by literal: the clauses to visit when it is false
         self.learnts: vector[i32]  # oldest first
         self.garbage: i64 = 0  # cells of the arena that deleted clauses still fill
@@ -44,8 +44,8 @@ class Clauses:
         clause: i32 = self.arena.size()
         self.arena.push_back(size)
         self.arena.push_back(glue)
-        self.arena.push_back(0)
-        self.arena.push_back(2)
+        self.arena.push_back(0)  # ACTIVITY
+        self.arena.push_back(2)  # RESUME: the first literal that is not watched
         for k in range(size):
             self.arena.push_back(literals[k])
         if self.watches.size() < self.store.truth.size():

@@ -158,6 +158,7 @@ class Domains:
                 self.pieces[count - 1 - k] = Range(-left.high, -left.low)
 
     def cut(self, low: i64, high: i64) -> None:
+        """Take a range out of the last of the `pieces`."""
         last = self.pieces.back()
         self.pieces.pop_back()
         if last.low < low:

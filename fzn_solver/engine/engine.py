@@ -40,6 +40,7 @@ PATIENCE = cython.declare(i64, 128)  # events in one propagation, before creepin
 # The root keeps so many events, and so many more for each view: enough to see a cycle repeat.
 ROOT_HISTORY = cython.declare(i64, 65_536)
 ROOT_LAPS = cython.declare(i64, 16)
+SPARE_GARBAGE = cython.declare(i64, 100_000)  # cells of deleted clauses, not worth a compaction
 
 
 class Engine(Store):
@@ -70,12 +71,14 @@ class Engine(Store):
         self.began: i64 = 0  # the trail's size, when it began to watch
         self.alarm: i64 = 0  # and when it is next called
         self.patience: i64 = PATIENCE
-        self.eager: bool = False
+        self.eager: bool = False  # see `suspect_always`
         self.sparing: bool = False  # whether this propagation skips the costly rules
         self.remedies: list[Callable[[], None]] = []  # to post at the root, if search crawls
+        # What `close_scope` goes back to.
         self.scope_edges: i32 = 0
         self.scope_learnts: i32 = 0
         self.scope_leaned: bool = False
+
         self.infeasible: bool = False
         self.propagations: i64 = 0
         self.backtracks: i64 = 0
@@ -88,6 +91,7 @@ class Engine(Store):
             self.queues[self.priority[propagator]].push_back(propagator)
 
     def announce(self) -> None:
+        """Charge the new events to their subscribers, and wake those left without headroom."""
         headroom = self.headroom.data()
         for position in range(self.announced, self.trail.size()):
             view = self.trail[position].view
@@ -308,7 +312,7 @@ class Engine(Store):
         while self.clauses.learnts.size() > self.scope_learnts:
             self.clauses.remove(self.clauses.learnts.back())
             self.clauses.learnts.pop_back()
-        if 2 * self.clauses.garbage > self.clauses.arena.size() + self.truth.size() + 100_000:
+        if 2 * self.clauses.garbage > self.clauses.arena.size() + self.truth.size() + SPARE_GARBAGE:
             self.clauses.compact()
 
     # Reasons
@@ -343,9 +347,9 @@ class Engine(Store):
 
     def author(self, event: EventAddress) -> i32:
         """The propagator that deduced an event, or a negative number."""
-        author: i32 = (
-            self.stored[event[0].hint].view if event[0].cause == STORED else event[0].cause
-        )
+        author: i32 = event[0].cause
+        if author == STORED:
+            author = self.stored[event[0].hint].view
         return author
 
     def relate(self, relation: Relation, position: i32) -> None:

@@ -9,6 +9,10 @@ if not cython.compiled:
     from fzn_solver.engine.records import ACTIVITY, CLAUSE, DELETED, GLUE, HEADER, SIZE
     from fzn_solver.native import Keyed, i32, i64, keyed, sort, u8, vector
 
+# A clause's cost is (age + HEAD_START) · glue², with the age in the units of ACTIVITY.
+HEAD_START = cython.declare(i64, 16)  # so that glue also tells the recent clauses apart
+MOST_GLUE = cython.declare(i64, 12)  # any more counts as this
+
 
 def forget_clauses(engine: Engine) -> None:
     """Delete half of the learnt clauses: those longest out of use, sparing those of low glue."""
@@ -26,8 +30,8 @@ def forget_clauses(engine: Engine) -> None:
         if engine.level == 0 and engine.clauses.satisfied(clause):
             arena[clause + GLUE] = DELETED
         elif age > 0:
-            glue: i64 = min(arena[clause + GLUE], 12)
-            ranking.push_back(keyed(-(age + 16) * glue * glue, clause))
+            glue: i64 = min(arena[clause + GLUE], MOST_GLUE)
+            ranking.push_back(keyed(-(age + HEAD_START) * glue * glue, clause))
     sort(ranking.begin(), ranking.end())
     for k in range(ranking.size() // 2):
         arena[ranking[k].second + GLUE] = DELETED

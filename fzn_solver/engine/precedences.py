@@ -12,6 +12,9 @@ if not cython.compiled:
     from fzn_solver.engine.store import Store
     from fzn_solver.native import i32, i64, vector
 
+BATCH = cython.declare(i32, 4096)  # events, after which the engine may look for creeping bounds
+SHORTEST_SUSPECT = cython.declare(i32, 32)  # a shorter chain of edges is not searched for a cycle
+
 
 class Precedences:
     def __init__(self, store: Store) -> None:
@@ -68,7 +71,7 @@ class Precedences:
             if not self.relax(self.edges.data() + self.relaxed - 1):
                 return False
         lb, truth = store.lb.data(), store.truth.data()
-        end = min(store.trail.size(), self.seen + 4096)
+        end = min(store.trail.size(), self.seen + BATCH)
         while self.seen < end:
             view = store.trail[self.seen].view
             self.seen += 1
@@ -104,7 +107,7 @@ class Precedences:
         hops: i32 = 1 if origin == NONE else self.store.trail[origin].hops + 1
         self.store.trail[position].hops = hops
         # Looking only at powers of two keeps the walks' total cost linear.
-        return hops < 32 or hops & (hops - 1) != 0 or self.check_cycle(position)
+        return hops < SHORTEST_SUSPECT or hops & (hops - 1) != 0 or self.check_cycle(position)
 
     def source(self, position: i32) -> i32:
         """The event from which an edge pushed this one."""

@@ -34,7 +34,7 @@ class Store:
     def __init__(self) -> None:
         # By view.
         self.lb: vector[i64]
-        self.root: vector[i64]  # the bound at level `floor`, which no reason needs to mention
+        self.root: vector[i64]  # the bound at level `floor`, which learnt clauses leave out
         self.trusted: vector[i64]  # the best root bound that owes nothing to ±LIMIT
         self.last: vector[i32]  # the position of its latest event
         self.finger: vector[i32]  # see `finger_of`
@@ -49,21 +49,23 @@ class Store:
         self.pinned: vector[u8]  # whether anything but learnt clauses may hold it
         self.activity: Activity = Activity()
 
-        self.spare_atoms: vector[i32]
+        self.spare_atoms: vector[i32]  # forgotten, and free for reuse
         self.fresh: vector[i32]  # literals made true, which the clauses have yet to see
         self.reopened: vector[i32]  # literals that `undo` makes open again
         self.trail: vector[Event]
         self.marks: vector[Mark]
         self.reason: vector[Bound]  # the reason being written
-        self.stored: vector[Bound]  # eager reasons, each after a cell of its length and author
+        # The reasons given at once. Each follows a cell with its length as `value`, and the
+        # propagator that wrote it as `view`.
+        self.stored: vector[Bound]
         self.notes: vector[i64]  # what propagators keep for their lazy reasons
         self.clash: Event  # the change that emptied a domain
         self.journal: vector[Bound]  # what a certificate has yet to be told
         self.journaling: bool = False
         self.running: i32 = NONE  # the propagator that was called last
         self.level: i32 = 0
-        self.floor: i32 = 0
-        self.explaining: bool = True
+        self.floor: i32 = 0  # the level that acts as the root: 1 inside a scope
+        self.explaining: bool = True  # false in a search without learning
         self.artificial: bool = False  # whether ±LIMIT stands in for a missing bound
         self.leaned: bool = False  # whether reasoning has used such a bound: no proof is then valid
         self.ticks: i64 = 0  # a measure of work that, unlike time, repeats exactly
