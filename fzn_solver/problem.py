@@ -29,7 +29,8 @@ class Problem:
             self.aim()
         self.unassuming = self.model
         if "assume" in model.names or "fzn_assume" in model.names:
-            from fzn_solver.loading.assumed import enforced, take_assumptions
+            from fzn_solver.loading.assumed import take_assumptions
+            from fzn_solver.loading.enforcing import enforced
 
             self.assumptions = take_assumptions(self.model)
             self.model = enforced(self.model, self.assumptions)

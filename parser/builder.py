@@ -65,14 +65,17 @@ IGNORED_ANNOTATIONS = (
     "mzn_",
     "promise_",
 )
+# Low guesses of how much text each takes, by which room is reserved.
+BYTES_PER_NODE = 12
+BYTES_PER_CONSTRAINT = 48
 
 
 class Builder:
     def __init__(self, path: str, text_size: i64) -> None:
         self.model = Model(path)
         # Room that is never touched costs no memory, while growing a vector copies it.
-        self.model.nodes.reserve(text_size // 12)
-        self.model.constraints.reserve(text_size // 48)
+        self.model.nodes.reserve(text_size // BYTES_PER_NODE)
+        self.model.constraints.reserve(text_size // BYTES_PER_CONSTRAINT)
         self.symbols = SymbolTable()
         self.meanings: vector[Meaning]  # by symbol
         self.name_indices: dict[str, int] = {}

@@ -9,7 +9,7 @@ cdef enum:
     SET = 4  # `size` sorted, disjoint, non-adjacent (low, high) pairs from Model.ranges[value];
     # `-infinity` and `infinity` stand as the least and the greatest i64
     ARRAY = 5  # `size` elements from Model.nodes[value]
-    FLOAT = 6  # value: index of its text in Model.names
+    FLOAT = 6  # value: index of its text in Model.names; or with size 1, index in Model.variables
     STRING = 7  # value: index in Model.names
     ATOM = 8  # an annotation without arguments; value: index in Model.names
     CALL = 9  # an annotation; Model.nodes[value] is its ATOM, and `size` arguments follow
@@ -21,7 +21,7 @@ cdef struct Node:
     i64 value
 
 cdef struct Variable:
-    Node domain  # a SET; `var int` has size -1; a Boolean has 0..1
+    Node domain  # a SET; `var int` has size -1; a Boolean has 0..1; a float has a FLOAT
     i32 line
     bint is_bool
     bint introduced

@@ -1,4 +1,4 @@
-from fzn_solver.native cimport i64, sort, vector
+from fzn_solver.native cimport i64
 from fzn_solver.parser.model cimport Model
 from fzn_solver.parser.records cimport SET, Node, make_node
 

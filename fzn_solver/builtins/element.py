@@ -60,6 +60,7 @@ class AtLeastChosen(Propagator):
         return engine.assign(self.result, least, self.index, NONE)
 
     def explain(self, view: i32, value: i64, hint: i32, position: i32) -> None:
+        """Once view `k` is chosen, the hint is 2k for the result's bound, 2k + 1 for its own."""
         engine = self.engine
         if hint != NONE:
             engine.because_literal(self.chosen[hint >> 1])

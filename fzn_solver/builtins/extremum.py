@@ -11,12 +11,14 @@ if not cython.compiled:
     from fzn_solver.engine.relation import Relation
     from fzn_solver.native import i32, i64, vector
 
+MOST_CHEAP = 4  # operands; with more, it runs after the cheap propagators
+
 
 class AtMostGreatest(Propagator):
     """result ≤ max(view + offset): it is at most the greatest upper bound, and one reaches it."""
 
     def __init__(self, engine: Engine, result: i32, offsets: dict[int, int]) -> None:
-        Propagator.__init__(self, engine, CHEAP if len(offsets) <= 4 else LINEAR)
+        Propagator.__init__(self, engine, CHEAP if len(offsets) <= MOST_CHEAP else LINEAR)
         self.result: i32 = result
         self.views: vector[i32]
         self.offsets: vector[i64]
@@ -49,6 +51,7 @@ class AtMostGreatest(Propagator):
         return True
 
     def explain(self, view: i32, value: i64, hint: i32, position: i32) -> None:
+        """The hint is the operand that was raised, or NONE if the result was lowered."""
         engine, views, offsets = self.engine, self.views.data(), self.offsets.data()
         if hint == NONE:
             for k in range(self.views.size()):

@@ -27,6 +27,8 @@ if not cython.compiled:
         wide,
     )
 
+MOST_CHEAP = cython.declare(i64, 4)  # terms; with more, it runs after the cheap propagators
+
 
 class Inequality(Propagator):
     def __init__(self, engine: Engine, priority: i32) -> None:
@@ -36,7 +38,7 @@ class Inequality(Propagator):
         self.limit: i128
         self.reach: i128  # the widest span
         self.guard: i32
-        self.incremental: bool
+        self.incremental: bool  # whether the engine keeps the slack, less `reach`, as headroom
 
     def slack(self) -> i128:
         if self.incremental:
@@ -89,7 +91,7 @@ class Inequality(Propagator):
             engine.because_literal(self.guard)
         engine.ticks += 2 * size
         # Dropping a bound is worth more than weakening one, and the narrow terms drop cheapest.
-        start = engine.reason.size()
+        place = engine.reason.size()  # of the widest term that stays
         widest: i32 = NONE
         for k in range(size - 1, -1, -1):
             if k == hint or bounds[k] <= terms[k].least:
@@ -101,10 +103,10 @@ class Inequality(Propagator):
                 engine.because(terms[k].view, root)
             else:
                 engine.because(terms[k].view, bounds[k])
-                start, widest = engine.reason.size() - 1, k
+                place, widest = engine.reason.size() - 1, k
         if widest != NONE and excess >= terms[widest].weight:
             drop = min(floor_div(excess, terms[widest].weight), wide(ENDLESS >> 1))
-            engine.reason[start].value -= drop
+            engine.reason[place].value -= drop
 
     def relate(self, relation: Relation, event: EventAddress, position: i32) -> None:
         if self.engine.was_true(self.guard, position):
@@ -132,7 +134,7 @@ def post_inequality(engine: Engine, terms: vector[Term], limit: i128, guard: i32
         total += 2 * wide(terms[k].weight) * (magnitude(low) + magnitude(high))
         order.push_back(keyed(-min(terms[k].span, wide(ENDLESS)), k))
     sort(order.begin(), order.end())
-    inequality = Inequality(engine, CHEAP if terms.size() <= 4 else LINEAR)
+    inequality = Inequality(engine, CHEAP if terms.size() <= MOST_CHEAP else LINEAR)
     inequality.limit, inequality.guard = limit, guard
     inequality.terms.reserve(terms.size())
     for entry in order:

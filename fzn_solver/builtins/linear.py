@@ -29,7 +29,9 @@ if not cython.compiled:
 
 # Up to this width, `x = y + c` and `x ≠ y + c` get clauses for each value.
 SMALL_DOMAIN = 24
-MOST_SWITCHED = 8  # terms of a sum with a big M
+# A sum with a big M has at most so many terms, and two of them are times, wider than this.
+MOST_SWITCHED = 8
+NARROW = 24
 
 
 class Sum:
@@ -114,12 +116,12 @@ class Sum:
         if self.terms.size() > MOST_SWITCHED or guard != TRUE:
             return False
         times: i32 = 0
-        width: i128 = 0
+        width: i128 = 0  # of the widest time; an M is at least half of it
         for term in self.terms:
             if not builder.is_bounded(term.view):
                 return False
             span = builder.upper(term.view) - builder.lower(term.view)
-            if term.weight == 1 and span > SMALL_DOMAIN:
+            if term.weight == 1 and span > NARROW:
                 times, width = times + 1, max(width, span)
         if times < 2:
             return False

@@ -12,6 +12,7 @@ if not cython.compiled:
 # How the ends of unbounded sets arrive.
 MINUS_INFINITY = int(-(2.0**63))
 PLUS_INFINITY = -MINUS_INFINITY - 1
+SHORT_RANGE = 8  # a forbidden range of up to so many values is also forbidden value by value
 
 
 def array_bool_or(builder: Builder, literals: list[int], holds: i32, exact: bool) -> None:
@@ -96,7 +97,7 @@ def _avoid(builder: Builder, view: i32, low: int, high: int, guard: i32) -> None
     """guard → view ∉ low..high."""
     if low > high:
         return
-    if high - low < 8 and builder.is_bounded(view):
+    if high - low < SHORT_RANGE and builder.is_bounded(view):
         for value in range(low, high + 1):
             builder.add_binary(guard ^ 1, builder.equals(view, value) ^ 1)
     if high - low >= 1 or not builder.is_bounded(view):

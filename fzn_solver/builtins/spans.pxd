@@ -23,7 +23,7 @@ cdef class Paths:
     cdef void leave_out(self, Inequality inequality) except *
     cdef void search(self, i32 source) noexcept
     cdef void relax(self, Lag lag, i32 source) noexcept
-    cdef list steps(self, i32 source, i32 view)
+    cdef vector[Lag] steps(self, i32 source, i32 view) noexcept
 
 
 cdef list pairings(Paths paths, Inequality inequality)

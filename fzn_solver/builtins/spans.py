@@ -22,7 +22,7 @@ if not cython.compiled:
 
 LONGEST_LAG = cython.declare(i32, 6)  # the terms of a sum that serves as a precedence
 NARROW = cython.declare(i64, 8)  # a term of at most this width is not taken for a time
-# Steps along paths.
+# The budgets, in steps along paths.
 FOR_ONE_TERM = cython.declare(i64, 2_000)
 FOR_ALL = cython.declare(i64, 3_000_000)
 
@@ -51,6 +51,7 @@ class Paths:
         self.arrival.resize(engine.lb.size())
         self.reached: vector[i32]  # with repeats
         self.budget: i64 = FOR_ALL
+        # The propagators that no path may use; see `leave_out`.
         self.own: i32 = NONE
         self.twin: i32 = NONE
 
@@ -109,16 +110,15 @@ class Paths:
             self.distance[lag.head], self.arrival[lag.head] = length, lag
             self.reached.push_back(lag.head)
 
-    def steps(self, source: i32, view: i32) -> list[tuple[int, int, int, int]]:
+    def steps(self, source: i32, view: i32) -> vector[Lag]:
         """The path to a view, backwards; empty if it leads into a positive cycle."""
-        steps: list[tuple[int, int, int, int]] = []
+        steps: vector[Lag] = vector[Lag]()
         while view != source:
-            if len(steps) > self.reached.size():
-                return []
-            lag = self.arrival[view]
-            steps.append((lag.propagator, lag.tail, lag.head, lag.offset))
-            view = lag.tail
-        self.budget -= len(steps)
+            if steps.size() > self.reached.size():
+                return vector[Lag]()
+            steps.push_back(self.arrival[view])
+            view = self.arrival[view].tail
+        self.budget -= steps.size()
         return steps
 
 
@@ -162,13 +162,14 @@ def shorten(builder: Builder, paths: Paths, inequality: Inequality) -> None:
                 continue
             left[start] -= times
             left[end] -= times
-            for propagator, tail, head, offset in paths.steps(views[start] ^ 1, views[end]):
-                if propagator == NONE:
-                    views += [tail, head ^ 1]
+            steps = paths.steps(views[start] ^ 1, views[end])
+            for lag in steps:
+                if lag.propagator == NONE:
+                    views += [lag.tail, lag.head ^ 1]
                     weights += [times, times]
-                    limit -= times * offset
+                    limit -= times * lag.offset
                 else:
-                    step = cython.cast(Inequality, builder.engine.propagators[propagator])
+                    step = cython.cast(Inequality, builder.engine.propagators[lag.propagator])
                     views += [term.view for term in step.terms]
                     weights += [times * term.weight for term in step.terms]
                     limit += times * int(step.limit)
@@ -190,25 +191,3 @@ def bound_spans(builder: Builder) -> None:
     # Objectives and their parts tend to come last, and the budget may not last for all.
     for inequality in reversed(sums):
         shorten(builder, paths, inequality)
-
-
-def link_ends(builder: Builder) -> None:
-    """Where a global has a variable for `start + duration`, let it stand for them in short sums."""
-    ends = builder.shared("ends")
-    inequality: Inequality
-    for propagator in builder.engine.propagators if ends else []:
-        if not isinstance(propagator, Inequality):
-            continue
-        inequality = propagator
-        terms = inequality.terms.data()
-        if inequality.terms.size() != 3 or magnitude(inequality.limit) > LIMIT:
-            continue
-        if max(terms[0].weight, terms[1].weight, terms[2].weight) > 1:
-            continue
-        for k in range(3):
-            for side in range(2):
-                one, other = terms[(k + 1) % 3].view ^ side, terms[(k + 2) % 3].view ^ side
-                end = ends.get((one, other), ends.get((other, one)))
-                if end is not None:
-                    limit: i64 = inequality.limit
-                    builder.add_precedence(end ^ side, terms[k].view ^ 1, -limit, inequality.guard)

@@ -15,5 +15,5 @@ cdef class Checker:
     cdef vector[u8] implied
     cdef vector[Keyed] scratch
 
-    cdef int learn(self, i64 name) except -1
+    cdef int look_up(self, i64 name) except -1
     cdef i64 violated(self, Values values) noexcept

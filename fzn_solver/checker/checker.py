@@ -27,9 +27,10 @@ class Checker:
         self.implied.resize(len(model.names))
         for i in range(model.constraints.size()):
             if self.checks[model.constraints[i].name] == cython.NULL:
-                self.learn(model.constraints[i].name)
+                self.look_up(model.constraints[i].name)
 
-    def learn(self, name: i64) -> cython.int:
+    def look_up(self, name: i64) -> cython.int:
+        """Find the check and the form of a predicate."""
         full_name: str = self.model.names[name]
         self.reified[name] = full_name.endswith("_reif")
         self.implied[name] = full_name.endswith("_imp")

@@ -11,7 +11,7 @@ from fzn_solver.explaining.oracle import Oracle
 from fzn_solver.explaining.shrinking import Shrinker
 from fzn_solver.explaining.steps import Constraint
 from fzn_solver.explaining.variant import Variant
-from fzn_solver.loading.assumed import enforced
+from fzn_solver.loading.enforcing import enforced
 from fzn_solver.loading.loader import load
 from fzn_solver.options import Options
 from fzn_solver.parser.values import Var

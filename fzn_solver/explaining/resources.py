@@ -13,7 +13,7 @@ from fzn_solver.explaining.shrinking import Shrinker
 from fzn_solver.explaining.steps import Constraint
 from fzn_solver.explaining.variant import Variant
 from fzn_solver.explaining.windows import Overload, Task, contested_window, overfull_window
-from fzn_solver.loading.assumed import enforced
+from fzn_solver.loading.enforcing import enforced
 from fzn_solver.parser.values import Var
 
 TICKS = 10_000_000  # to narrow down the tasks

@@ -17,10 +17,10 @@ cdef class Aliases:
     cdef Model model
     cdef Builder builder
     cdef vector[u8] absorbed
-    cdef Uses uses
 
+    cdef Uses uses_without_controls(self)
     cdef Node operand(self, i64 constraint, i32 kind) noexcept
-    cdef void comparison(self, i64 constraint, str relation, str form) except *
+    cdef void comparison(self, i64 constraint, str relation, str form, Uses uses) except *
     cdef void negation(self, i64 constraint) except *
-    cdef void choice(self, i64 constraint) except *
+    cdef void choice(self, i64 constraint, Uses uses) except *
     cdef void conversion(self, i64 constraint) except *

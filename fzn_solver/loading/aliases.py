@@ -15,6 +15,7 @@ if not cython.compiled:
     from fzn_solver.parser.model import Model
     from fzn_solver.parser.records import ARRAY, BOOL_VAR, INT, INT_VAR, Node
 
+# predicate: (relation, form)
 COMPARISONS = {
     f"int_{relation}_{form}": (relation, form)
     for relation in ("eq", "ne", "le", "lt")
@@ -29,28 +30,20 @@ class Aliases:
         self.builder: Builder = terms.builder
         self.absorbed: vector[u8]  # by constraint: whether an alias says it all
         self.absorbed.resize(self.model.constraints.size(), False)
-        self.uses: Uses
 
     def find(self) -> None:
         """To run before any other constraint has made terms. Arity must have been checked."""
         model = self.model
         names = model.names
-        self.uses = half_reify(self.terms)  # first, as it makes more aliases
-        self.all_comparisons()
+        self.all_comparisons(half_reify(self.terms))  # half-reifying makes more aliases
         for index in range(model.constraints.size()):
             if names[model.constraints[index].name] == "bool_not":
                 self.negation(index)
 
-        # From here on, `uses` leaves out the uses as the control of an implication instead.
-        self.uses = Uses(self.terms)
-        implications = [name.endswith("_imp") for name in names]
-        for index in range(model.constraints.size()):
-            constraint = model.constraints[index]
-            if implications[constraint.name]:
-                self.uses.add(model.argument(index, constraint.arguments.size - 1), -1)
+        uses = self.uses_without_controls()
         for index in range(model.constraints.size()):
             if is_clause(model, index):
-                self.choice(index)
+                self.choice(index, uses)
             elif names[model.constraints[index].name] == "bool2int":
                 self.conversion(index)
         absorb_offsets(self.terms, self.absorbed.data())
@@ -60,13 +53,26 @@ class Aliases:
             for index in absorb_matrices(self.terms):
                 self.absorbed[index] = True
 
-    def all_comparisons(self) -> None:
-        """Those with a constant, by variable and by rising value: a ladder grows at its top."""
+    def uses_without_controls(self) -> Uses:
+        """The uses other than as the control of an implication, which can only gain from false."""
+        model, uses = self.model, Uses(self.terms)
+        implications = [name.endswith("_imp") for name in model.names]
+        for index in range(model.constraints.size()):
+            constraint = model.constraints[index]
+            if implications[constraint.name]:
+                uses.add(model.argument(index, constraint.arguments.size - 1), -1)
+        return uses
+
+    def all_comparisons(self, uses: Uses) -> None:
+        """Those with a constant, by variable and by rising value: a ladder grows at its top.
+
+        `uses` leaves out those that can only gain from a true variable.
+        """
         model = self.model
-        forms = [COMPARISONS.get(name) for name in model.names]
+        compares = [name in COMPARISONS for name in model.names]
         by_value: vector[Keyed] = vector[Keyed]()
         for index in range(model.constraints.size()):
-            if forms[model.constraints[index].name] is not None:
+            if compares[model.constraints[index].name]:
                 variable, constant = self.operand(index, INT_VAR), self.operand(index, INT)
                 if variable.kind == INT_VAR and constant.kind == INT:
                     self.terms.view(variable)  # keeps the variables in the order of their first use
@@ -78,15 +84,15 @@ class Aliases:
         sort(order.begin(), order.end())
         for entry in order:
             value, index = by_value[entry.second].first, by_value[entry.second].second
-            form = forms[model.constraints[index].name]
-            if form is not None and magnitude(value) < LIMIT:
-                self.comparison(index, form[0], form[1])
+            if magnitude(value) < LIMIT:
+                relation, form = COMPARISONS[model.names[model.constraints[index].name]]
+                self.comparison(index, relation, form, uses)
 
     def operand(self, constraint: i64, kind: i32) -> Node:
         """The first argument if it is of this kind, else the second."""
         return self.model.argument(constraint, self.model.argument(constraint, 0).kind != kind)
 
-    def comparison(self, constraint: i64, relation: str, form: str) -> None:
+    def comparison(self, constraint: i64, relation: str, form: str, uses: Uses) -> None:
         """b ↔ x ⋈ constant. An implication will do if nothing else could want b false."""
         view = self.terms.view(self.operand(constraint, INT_VAR))
         value = self.operand(constraint, INT).value
@@ -96,7 +102,7 @@ class Aliases:
             return
         control = self.model.argument(constraint, 2)
         if not self.terms.is_free(control) or not (
-            form == "reif" or self.uses.counts[control.value] == 1
+            form == "reif" or uses.counts[control.value] == 1
         ):
             return
         flipped: bool = self.model.argument(constraint, 0).kind == INT
@@ -110,6 +116,7 @@ class Aliases:
         self.absorbed[constraint] = True
 
     def negation(self, constraint: i64) -> None:
+        """a = ¬b, where either has no literal yet."""
         first, second = self.model.argument(constraint, 0), self.model.argument(constraint, 1)
         if not self.terms.is_free(second):
             first, second = second, first
@@ -117,7 +124,7 @@ class Aliases:
             self.terms.term[second.value] = self.terms.literal(first) ^ 1
             self.absorbed[constraint] = True
 
-    def choice(self, constraint: i64) -> None:
+    def choice(self, constraint: i64, uses: Uses) -> None:
         """a ∨ b, where b only switches constraints on: b may as well be ¬a."""
         positive, negative = self.model.argument(constraint, 0), self.model.argument(constraint, 1)
         if negative.kind != ARRAY:
@@ -128,11 +135,12 @@ class Aliases:
             return
         own = self.model.nodes[positive.value + positive.size - 1]
         other = self.model.nodes[negative.value if negative.size else positive.value]
-        if self.terms.is_free(own) and self.uses.counts[own.value] == 1 and other.kind == BOOL_VAR:
+        if self.terms.is_free(own) and uses.counts[own.value] == 1 and other.kind == BOOL_VAR:
             self.terms.term[own.value] = self.terms.literal(other) ^ (negative.size == 0)
             self.absorbed[constraint] = True
 
     def conversion(self, constraint: i64) -> None:
+        """x = bool2int(b), where x has no view yet."""
         boolean, integer = self.model.argument(constraint, 0), self.model.argument(constraint, 1)
         if boolean.kind != BOOL_VAR or integer.kind != INT_VAR:
             return

@@ -21,7 +21,14 @@ SYNONYMS = {
 }
 NO_BRANCHERS = ("constraint_name", "expression_name", "goal_hierarchy", "on_restart")
 DEFAULT_SEARCHES = [f"{kind}_default_search" for kind in ("int", "bool", "set", "float")]
-RESTART_KINDS = ("none", "constant", "linear", "geometric", "luby")
+# annotation: its number of arguments
+RESTARTS = {
+    "restart_none": 0,
+    "restart_constant": 1,
+    "restart_linear": 1,
+    "restart_geometric": 2,
+    "restart_luby": 1,
+}
 
 
 class PlanReader:
@@ -81,10 +88,11 @@ class PlanReader:
             self.plan.percent_kept = int(min(max(_number(percent), 0), 100))
             for values in start:
                 self.add_hint(variables, values)
-        elif name.startswith("restart_") and name[8:] in RESTART_KINDS:
-            if len(arguments) != {"restart_none": 0, "restart_geometric": 2}.get(name, 1):
+        elif name in RESTARTS:
+            if len(arguments) != RESTARTS[name]:
                 raise WrongType
-            self.plan.restarts = Restarts(name[8:], *[_number(a) for a in reversed(arguments)])
+            numbers = [_number(argument) for argument in reversed(arguments)]
+            self.plan.restarts = Restarts(name.removeprefix("restart_"), *numbers)
         elif name not in NO_BRANCHERS and not name.startswith("mzn_"):
             self.warn(f"ignoring the unknown search annotation {name}")
         return []
@@ -116,7 +124,7 @@ class PlanReader:
         """Sets have become Booleans, and floats follow from the integers."""
         from fzn_solver.loading.structure import declared_variables
 
-        if name in DEFAULT_SEARCHES[:2]:
+        if name in ("int_default_search", "bool_default_search"):
             variables = declared_variables(self.terms, name.startswith("bool"))
             self.defaults += self.selection("int_search", [variables, *choices])
 

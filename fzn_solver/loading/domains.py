@@ -14,6 +14,7 @@ if not cython.compiled:
     from fzn_solver.native import i64
     from fzn_solver.parser.model import Model
     from fzn_solver.parser.records import ARRAY, INT, INT_VAR, SET, Node, make_node
+    from fzn_solver.parser.sets import intersection
 
 # The standard predicate that each stands for, and its number of arguments.
 STANDARD = {"pycumul_domain": ("set_in", 2), "pycumul_domain_reif": ("set_in_reif", 3)}
@@ -67,19 +68,3 @@ def stored_set(model: Model, ends: Node) -> Node:
     for k in range(ends.size):
         model.ranges.push_back(model.nodes[ends.value + k].value)
     return make_node(SET, ends.size // 2, start)
-
-
-def intersection(model: Model, first: Node, second: Node) -> Node:
-    start: i64 = model.ranges.size()
-    i, j = first.value, second.value
-    while i < first.value + 2 * first.size and j < second.value + 2 * second.size:
-        low = max(model.ranges[i], model.ranges[j])
-        high = min(model.ranges[i + 1], model.ranges[j + 1])
-        if low <= high:
-            model.ranges.push_back(low)
-            model.ranges.push_back(high)
-        if high == model.ranges[i + 1]:
-            i += 2
-        else:
-            j += 2
-    return make_node(SET, (model.ranges.size() - start) // 2, start)

@@ -29,12 +29,12 @@ def is_clause(model: Model, constraint: i64) -> bool:
 
 
 def half_reify(terms: Terms) -> Uses:
-    """Returns the uses that are left without those that can only gain from a true variable."""
+    """Returns the uses of each variable, less those that can only gain from its being true."""
     model, uses = terms.model, Uses(terms)
     for index in range(model.constraints.size()):
         if model.names[model.constraints[index].name] in MONOTONE or is_clause(model, index):
             uses.add(model.argument(index, 0), -1)
-    weaker: dict[int, int] = {}  # by name
+    weaker: dict[int, int] = {}  # by name: that of its `_imp` form
     definition: vector[i32] = vector[i32]()  # by variable: a constraint that it reifies
     definition.resize(model.variables.size(), NONE)
     reified = [name.endswith("_reif") or name in CONNECTIVES for name in model.names]

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from fzn_solver.builtins.links import channel_links
-from fzn_solver.builtins.spans import bound_spans, link_ends
+from fzn_solver.builtins.links import channel_links, link_ends
+from fzn_solver.builtins.spans import bound_spans
 from fzn_solver.engine.builder import Builder
 
 
@@ -15,10 +15,11 @@ def post_implied(builder: Builder) -> None:
         post_workloads(builder)
     link_ends(builder)
     bound_spans(builder)
-    builder.engine.remedies.append(lambda: _split(builder))
+    builder.engine.remedies.append(lambda: _split_disequalities(builder))
 
 
-def _split(builder: Builder) -> None:
+def _split_disequalities(builder: Builder) -> None:
+    """Few searches come to need the remedy, so its module loads only then."""
     from fzn_solver.builtins.sides import split_disequalities
 
     split_disequalities(builder)

@@ -47,7 +47,10 @@ def absorb_offsets(terms: Terms, absorbed: cython.pointer[u8]) -> None:
 def _offset_places(name: str) -> list[int]:
     """The arguments of a predicate that may have an offset."""
     entry = look_up(name)
-    return [] if entry is None else [k for k, letter in enumerate(entry[2]) if letter in "oO"]
+    if entry is None:
+        return []
+    _, _, letters, _ = entry
+    return [k for k, letter in enumerate(letters) if letter in "oO"]
 
 
 def is_unit_pair(model: Model, constraint: i64) -> bool:

@@ -1,4 +1,4 @@
-"""What neighbourhood search needs to know of the model's shape."""
+"""What search needs to know of the model's shape: which variables it decides, and which meet."""
 
 from __future__ import annotations
 
@@ -13,6 +13,8 @@ if not cython.compiled:
     from fzn_solver.parser.records import ARRAY, BOOL_VAR, INT_VAR, Node
     from fzn_solver.search.freeing import Graph
 
+FEWEST_DECISIONS = 3  # with fewer, the declared variables join, and then the introduced ones
+
 
 def open_variable(terms: Terms, index: i64) -> i32:
     """The engine's variable behind one of the model's, or NONE if it is fixed."""
@@ -25,10 +27,10 @@ def add_members(terms: Terms, graph: Graph, node: Node) -> None:
     if node.kind == ARRAY:
         for k in range(node.size):
             add_members(terms, graph, terms.model.nodes[node.value + k])
-    elif (node.kind == INT_VAR or node.kind == BOOL_VAR) and open_variable(
-        terms, node.value
-    ) != NONE:
-        graph.members.push_back(open_variable(terms, node.value))
+    elif node.kind == INT_VAR or node.kind == BOOL_VAR:
+        variable = open_variable(terms, node.value)
+        if variable != NONE:
+            graph.members.push_back(variable)
 
 
 def constraint_graph(terms: Terms) -> Graph:
@@ -57,7 +59,7 @@ def decision_views(terms: Terms, searched: list[int], objective: i32) -> list[in
     engine = terms.builder.engine
     views = [view & ~1 for view in searched if engine.lb[view] != -engine.lb[view ^ 1]]
     for introduced in range(2):
-        if len(views) > 2:
+        if len(views) >= FEWEST_DECISIONS:
             break
         for index in range(terms.term.size()):
             variable = terms.model.variables[index]

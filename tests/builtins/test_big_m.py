@@ -1,10 +1,11 @@
 """A sum with a big M is also posted as an implication, and sometimes only so."""
 
+from tests.builtins.meanings import dot
 from tests.harness import check_constraint, solve
 
 
 def at_most(weights, values, limit):
-    return sum(w * v for w, v in zip(weights, values, strict=True)) <= limit
+    return dot(weights, values) <= limit
 
 
 def switched(d):

@@ -7,26 +7,15 @@ import pytest
 
 from fzn_solver.checker.checker import Checker
 from fzn_solver.parser.reading import parse_model
+from tests.builtins.meanings import dot, element, quotient
 
 EXTREMES = [-(2**63), -(2**63) + 1, -(2**62), -(2**32), 2**32, 2**60, 2**62, 2**63 - 1]
-
-
-def div(a, b):
-    return abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
 
 
 def power(a, b, c):
     if abs(b) > 99:
         b = (100 + b % 2) * (1 if b > 0 else -1)
-    return a**b == c if b >= 0 else a != 0 and div(1, a**-b) == c
-
-
-def dot(coefficients, values):
-    return sum(a * x for a, x in zip(coefficients, values, strict=True))
-
-
-def element(index, array, value):
-    return 1 <= index <= len(array) and array[index - 1] == value
+    return a**b == c if b >= 0 else a != 0 and quotient(1, a**-b) == c
 
 
 def cumulative(present, starts, durations, demands, capacity):
@@ -154,8 +143,8 @@ MEANINGS = [
     ("int_abs", "ii", lambda a, b: abs(a) == b),
     ("int_plus", "iii", lambda a, b, c: a + b == c),
     ("int_times", "iii", lambda a, b, c: a * b == c),
-    ("int_div", "iii", lambda a, b, c: b != 0 and div(a, b) == c),
-    ("int_mod", "iii", lambda a, b, c: b != 0 and a - b * div(a, b) == c),
+    ("int_div", "iii", lambda a, b, c: b != 0 and quotient(a, b) == c),
+    ("int_mod", "iii", lambda a, b, c: b != 0 and a - b * quotient(a, b) == c),
     ("int_pow", "iii", power),
     ("int_pow_fixed", "iii", power),
     ("int_min", "iii", lambda a, b, c: min(a, b) == c),

@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from fzn_solver.loading.assumed import enforced, take_assumptions
+from fzn_solver.loading.assumed import take_assumptions
+from fzn_solver.loading.enforcing import enforced
 from fzn_solver.parser.reading import parse_model
 
 FLAGS = [[], ["-f"], ["-p", "2"], ["--no-learning"]]

@@ -40,10 +40,11 @@ def argument(chance, letter, length):
 @pytest.mark.parametrize("name", NAMES)
 def test_odd_arguments(name):
     chance = random.Random(name)
+    _, _, letters, _ = look_up(name)
     refused = 0
     for _ in range(80):
         length = chance.randint(0, 3)
-        arguments = [argument(chance, letter, length) for letter in look_up(name)[2]]
+        arguments = [argument(chance, letter, length) for letter in letters]
         arguments = arguments[: len(arguments) - (chance.random() < 0.05)]
         text = f"{DECLARATIONS}constraint {name}({','.join(arguments)}); solve satisfy;"
         try:
