@@ -17,9 +17,9 @@ class Backoff:
 
     def __init__(self, engine: Engine) -> None:
         self.engine: Engine = engine
-        self.misses: i32 = 0
-        self.wait: i32 = 0
-        self.trail_size: i32 = 0
+        self.misses: i32 = 0  # runs that gave nothing; a hit halves them
+        self.wait: i32 = 0  # the calls left to sit out
+        self.trail_size: i32 = 0  # when the run began
         self.hits: i64 = 0  # tests read it, to know that the rule had a part
 
     def begin(self) -> bool:

@@ -13,7 +13,7 @@ if not cython.compiled:
     from fzn_solver.engine.records import NONE, TRUE
     from fzn_solver.native import i32, vector
 
-MOST_IMPLIED = 64
+MOST_IMPLIED = 64  # literals that are followed from a presence
 MOST_COPIES = 3  # of copies
 
 

@@ -7,6 +7,8 @@ import cython
 if not cython.compiled:
     from fzn_solver.native import Keyed, i32, i64, keyed, sort, vector
 
+MOST_MOVES = cython.declare(i64, 16)  # for each entry, before insertion gives way
+
 
 def sort_again(entries: cython.pointer[Keyed], size: i64) -> i64:
     """Sort by insertion what is nearly in order, else in O(n log n). Returns the work done."""
@@ -18,7 +20,7 @@ def sort_again(entries: cython.pointer[Keyed], size: i64) -> i64:
             at -= 1
         entries[at] = entry
         work += k - at
-        if work > 16 * size:
+        if work > MOST_MOVES * size:
             sort(entries, cython.address(entries[size]))
             return 2 * work
     return work

@@ -79,10 +79,11 @@ def unroll(
     states = len(transitions) // symbols
     final = {s for low, high in accepting for s in range(max(low, 1), min(high, states) + 1)}
     reachable = [{start}]
-    for domain in domains:
-        latest = reachable[len(reachable) - 1]
-        reachable.append({transitions[(s - 1) * symbols + v - 1] for s in latest for v in domain})
-        reachable[len(reachable) - 1].discard(0)
+    for position, domain in enumerate(domains):
+        here = reachable[position]
+        following = {transitions[(s - 1) * symbols + v - 1] for s in here for v in domain}
+        following.discard(0)  # the state that rejects
+        reachable.append(following)
     node_of = dict.fromkeys(reachable.pop() & final, 0)
     layers: list[list[Moves]] = [[()] if node_of else []]
     for domain in reversed(domains):
@@ -126,8 +127,9 @@ def _post_layer(
         builder.add_clause([equals[symbol] ^ 1, *carriers[symbol]])
     heads = []
     for edges in entering:
-        heads.append(TRUE if width == 1 else edges[0] if len(edges) == 1 else builder.boolean())
-        _define_any(builder, heads[len(heads) - 1], edges)
+        entered = TRUE if width == 1 else edges[0] if len(edges) == 1 else builder.boolean()
+        _define_any(builder, entered, edges)
+        heads.append(entered)
     return heads
 
 

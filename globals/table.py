@@ -37,7 +37,7 @@ class Table:
         self.builder: Builder = builder
         self.width: i32 = 0
         self.height: i32 = 0
-        self.free: i32 = 0
+        self.free: i32 = 0  # the column in which the rows of a group may differ
         self.cells: vector[i32]  # the literal of each value, row after row
         self.group: vector[i32]  # by row
         self.sizes: vector[i32]  # by group: how many rows it has
@@ -93,7 +93,7 @@ class Table:
                     choices[column].push_back(entry.first)
                 places[entry.second] += count * (choices[column].size() - 1)
             count *= choices[column].size()
-            if count > 2 * self.height:
+            if count > 2 * self.height:  # more are missing than present
                 return False
         missing: vector[u8] = vector[u8]()
         missing.resize(count, True)
@@ -127,23 +127,26 @@ class Table:
         self.group_without(self.free, hashes.data())
 
     def group_without(self, free: i32, hashes: cython.pointer[u64]) -> None:
+        """Group the rows that agree outside a column. Sorting by their hashes there joins them."""
         self.order.clear()
         for row in range(self.height):
             rest = hashes[row] - scramble(free + scramble(self.cells[row * self.width + free]))
             self.order.push_back(keyed(rest >> 1, row))
         sort(self.order.begin(), self.order.end())
-        self.group.resize(self.height)  # for now, the first row of its group
+        leader: vector[i32] = vector[i32]()  # by row: the first row of its group
+        leader.resize(self.height)
         for k in range(self.height):
             row = self.order[k].second
             joins: bool = k > 0 and self.agree(row, self.order[k - 1].second, free)
-            self.group[row] = self.group[self.order[k - 1].second] if joins else row
+            leader[row] = leader[self.order[k - 1].second] if joins else row
+        self.group.resize(self.height)
         self.sizes.clear()
         for row in range(self.height):
-            if self.group[row] == row:
+            if leader[row] == row:
                 self.group[row] = self.sizes.size()
                 self.sizes.push_back(0)
             else:
-                self.group[row] = self.group[self.group[row]]
+                self.group[row] = self.group[leader[row]]
             self.sizes[self.group[row]] += 1
 
     def agree(self, row: i32, other: i32, free: i32) -> bool:
@@ -168,6 +171,7 @@ class Table:
         self.order.resize(kept)
 
     def choose_literals(self) -> None:
+        """Give each group the literal of a value that only it has, or else a new one."""
         self.chosen.assign(self.sizes.size(), NONE)
         for column in range(self.width):
             self.sort_column(column)

@@ -24,7 +24,7 @@ cdef class HallSweep:
 
 cdef class HallIntervals(Propagator):
     cdef HallSweep upwards, downwards
-    cdef bint redundant, sparing
+    cdef bint redundant, only_first
     cdef readonly Backoff backoff
 
     cdef bint propagate(self) noexcept

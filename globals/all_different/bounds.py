@@ -139,13 +139,13 @@ def follow(links: cython.pointer[i32], slot: i32) -> i32:
 
 class HallIntervals(Propagator):
     def __init__(
-        self, engine: Engine, views: list[int], redundant: bool, sparing: bool = False
+        self, engine: Engine, views: list[int], redundant: bool, only_first: bool = False
     ) -> None:
         Propagator.__init__(self, engine, COSTLY if redundant else SWEEP)
         self.upwards: HallSweep = HallSweep(engine, views, self.index, 0)
         self.downwards: HallSweep = HallSweep(engine, views, self.index, 1)
         self.redundant: bool = redundant  # whether it may skip calls
-        self.sparing: bool = sparing  # whether, below the root, it pushes only one variable
+        self.only_first: bool = only_first  # below the root, push only the first unfixed variable
         self.backoff: Backoff = Backoff(engine)
         for view in views:
             self.subscribe_bounds(view)
@@ -156,7 +156,7 @@ class HallIntervals(Propagator):
         if not self.backoff.begin():
             return True
         only: i32 = NONE
-        if self.sparing and self.engine.level > self.engine.floor:
+        if self.only_first and self.engine.level > self.engine.floor:
             only = self.first_unfixed()
         return self.backoff.end(self.upwards.run(only) and self.downwards.run(only))
 
@@ -169,7 +169,6 @@ class HallIntervals(Propagator):
 
     def explain(self, view: i32, value: i64, hint: i32, position: i32) -> None:
         note = self.engine.notes.data() + hint
-        if note[0] & 1:
-            self.downwards.explain(note[0] >> 1, note[1], position)
-        else:
-            self.upwards.explain(note[0] >> 1, note[1], position)
+        pushed, side, high = note[0] >> 1, note[0] & 1, note[1]
+        sweep = self.downwards if side else self.upwards
+        sweep.explain(pushed, high, position)

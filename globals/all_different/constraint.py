@@ -10,8 +10,11 @@ from fzn_solver.globals.all_different.taken import EarliestDeadline, Taken
 from fzn_solver.globals.all_different.values import post_values
 from fzn_solver.globals.arcs import Arcs, value_arcs
 
-# A variable gets a literal for each value only within both limits.
+# A variable gets a literal for each value only within these limits. Far more values than variables
+# rarely collide, and bounds then do the work more cheaply.
 MOST_VALUES = 2000
+SPARE_VALUES = 200
+VALUES_PER_VARIABLE = 10
 MOST_LITERALS = 320_000  # in a constraint; each takes about 800 bytes
 # Hall intervals move all bounds at every node only if a dive then has at most so many events.
 MOST_EVENTS = 2_000_000
@@ -24,8 +27,9 @@ def all_different_int(builder: Builder, views: list[int], annotations: list[obje
         builder.add_clause([])
         return
     by_domains = _asks_for("domain", annotations)
-    # Far more values than variables rarely collide, and bounds then do the work more cheaply.
-    most = MOST_VALUES if by_domains else min(MOST_VALUES, 200 + 10 * len(views))
+    most = MOST_VALUES
+    if not by_domains:
+        most = min(most, SPARE_VALUES + VALUES_PER_VARIABLE * len(views))
     narrow = [view for view in views if builder.size(view) <= most]
     crowded = not fits_literals(builder, narrow)
     if crowded:
@@ -42,7 +46,7 @@ def all_different_int(builder: Builder, views: list[int], annotations: list[obje
     if crowded or not _fits_trail(builder, views):
         post_large(builder, views, annotations)
     else:
-        HallIntervals(builder.engine, views, False)
+        HallIntervals(builder.engine, views, redundant=False)
 
 
 def fits_literals(builder: Builder, views: list[int]) -> bool:
@@ -57,8 +61,8 @@ def post_large(builder: Builder, views: list[int], annotations: list[object]) ->
     """Keep views apart without a literal for each value."""
     EarliestDeadline(Taken(builder.engine, views))
     if not _asks_for("value", annotations):
-        sparing = not _fits_trail(builder, views)
-        HallIntervals(builder.engine, views, sparing, sparing)
+        huge = not _fits_trail(builder, views)
+        HallIntervals(builder.engine, views, redundant=huge, only_first=huge)
 
 
 def post_hall_rules(
@@ -68,7 +72,7 @@ def post_hall_rules(
     if _asks_for("domain", annotations):
         Matching(builder.engine, choices)
     elif len(views) > 2 and not _asks_for("value", annotations):
-        HallIntervals(builder.engine, views, not _asks_for("bounds", annotations))
+        HallIntervals(builder.engine, views, redundant=not _asks_for("bounds", annotations))
 
 
 def _asks_for(strength: str, annotations: list[object]) -> bool:

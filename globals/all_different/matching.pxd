@@ -8,7 +8,7 @@ from fzn_solver.native cimport *
 cdef class Matching(Propagator):
     cdef Arcs arcs
     cdef Components graph
-    cdef vector[i32] matched, holder, reached, note, via, parent
+    cdef vector[i32] matched, holder, reached, hints, via, parent
     cdef vector[i64] seen
     cdef i64 stamp
 

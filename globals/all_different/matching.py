@@ -25,7 +25,7 @@ class Matching(Propagator):
         # By variable. The matching stays valid on backtracking.
         self.matched: vector[i32]  # its arc
         self.matched.resize(arcs.sources, NONE)
-        self.note: vector[i32]  # of a component: its reason in `engine.notes`
+        self.hints: vector[i32]  # of a component: its reason in `engine.notes`
         # By value.
         self.holder: vector[i32]
         self.holder.resize(arcs.targets, NONE)
@@ -57,16 +57,16 @@ class Matching(Propagator):
                 self.augment(value)
         self.find_components()
         component = self.graph.component.data()
-        self.note.assign(arcs.sources + 1, NONE)
+        self.hints.assign(arcs.sources + 1, NONE)
         for x in range(arcs.sources):
             for arc in range(arcs.first[x], arcs.first[x + 1]):
                 y = self.holder[target[arc]]
                 if truth[literal[arc]] < 0 or y == NONE or component[x] == component[y]:
                     continue
-                if self.note[component[y]] == NONE:
-                    self.note[component[y]] = self.note_hall_set(y)
+                if self.hints[component[y]] == NONE:
+                    self.hints[component[y]] = self.note_hall_set(y)
                 bound = engine.meaning[literal[arc] ^ 1]
-                if not engine.assign(bound.view, bound.value, self.index, self.note[component[y]]):
+                if not engine.assign(bound.view, bound.value, self.index, self.hints[component[y]]):
                     return False
         return True
 
@@ -126,7 +126,7 @@ class Matching(Propagator):
         self.engine.ticks += 2 * arcs.target.size() + 3 * graph.successor.size()
 
     def note_hall_set(self, variable: i32) -> i32:
-        """Write a reason once, for all the removals that share it."""
+        """Note a reason once for all the removals that share it: its length, then its bounds."""
         engine = self.engine
         self.explore(variable)
         self.because_confined()

@@ -16,6 +16,7 @@ if not cython.compiled:
     from fzn_solver.native import Keyed, f64, i32, i64, keyed, vector
 
 STEPS_PER_TICK = cython.declare(cython.int, 4)
+# A stretch has at least so many movable tasks, and enough more to keep the stretches few.
 FEWEST_IN_STRETCH = cython.declare(cython.int, 4)
 MOST_STRETCHES = cython.declare(cython.int, 16)
 

@@ -20,9 +20,9 @@ class Profile:
         self.risen_from: i64 = 0
         self.risen_to: i64 = 0
         self.risen_height: i64 = 0
-        self.changes: vector[Step]
-        self.order: vector[Keyed]
-        self.merged: vector[Step]
+        self.changes: vector[Step]  # not yet applied; their heights and borders are differences
+        self.order: vector[Keyed]  # their places, by time
+        self.merged: vector[Step]  # the next `steps`
 
     def replace(self, old: cython.pointer[Task], fresh: cython.pointer[Task]) -> None:
         """Note that a task has changed."""

@@ -20,6 +20,17 @@ cdef struct Step:
     i64 height
     i32 borders  # how many compulsory parts begin or end here
 
+# What the engine's notes keep of a timetable's push: the task did not fit at `point`.
+cdef struct Obstacle:
+    i64 task
+    i64 mirrored
+    i64 p
+    i64 c
+    i64 point
+    i64 step_start  # the same tasks fill the profile from here to `point`
+
+ctypedef Obstacle* ObstacleAddress
+
 # A task as the energy rules see it.
 cdef struct Job:
     i64 est
@@ -100,11 +111,12 @@ cdef struct Share:
     i64 c
     i32 task
 
-# The times of a task at which its share of a window changes pace.
+# The four times of a task. An event is 4 · job + one of these.
 cdef enum:
     AT_LST = 0
     AT_ECT = 1
     AT_LCT = 2
+    AT_EST = 3
 
 # What `auto` keeps of one rule on one resource.
 cdef struct Account:

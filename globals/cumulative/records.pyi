@@ -2,6 +2,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 NoteAddress: TypeAlias = Any
+ObstacleAddress: TypeAlias = Any
 FRONT: int
 BACK: int
 BY_WINDOW: int
@@ -20,6 +21,15 @@ class Step:
     time: int
     height: int
     borders: int
+
+@dataclass
+class Obstacle:
+    task: int
+    mirrored: int
+    p: int
+    c: int
+    point: int
+    step_start: int
 
 @dataclass
 class Job:
@@ -96,6 +106,7 @@ class Share:
 AT_LST: int
 AT_ECT: int
 AT_LCT: int
+AT_EST: int
 
 @dataclass
 class Account:

@@ -17,7 +17,7 @@ cdef class Tally:
     cdef i64 weight, resources, until_trial
     cdef readonly i64 saving, trials
     cdef f64 began
-    cdef tuple keys
+    cdef list stems
 
     cdef void begin(self) noexcept
     cdef void end(self, bint consistent, i64 prunings) noexcept

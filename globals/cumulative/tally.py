@@ -14,6 +14,11 @@ if not cython.compiled:
     from fzn_solver.globals.cumulative.timetable import Timetable
     from fzn_solver.native import f64, i64
 
+# The clock costs a tenth of a short call, so after the first calls only one in so many is timed.
+TIMED_CALLS = cython.declare(i64, 4096)
+SAMPLING = cython.declare(i64, 13)
+FIRST_TRIAL = 2  # the failure that `trials.py` first holds back
+
 
 class Tally:
     """A rule, and what it has done on all resources together."""
@@ -24,9 +29,7 @@ class Tally:
             module, kind = ENERGY_RULES[name]
             found = __import__(f"fzn_solver.globals.cumulative.{module}", fromlist=["_"])
             self.rule = getattr(found, kind)()
-        stems = statistic_stems(name)
-        counts = [(stem + "Calls", stem + "Prunings", stem + "Conflicts") for stem in stems]
-        self.keys = (counts, stems[0] + "Time")
+        self.stems: list[str] = statistic_stems(name)
         self.calls: i64 = 0
         self.prunings: i64 = 0
         self.conflicts: i64 = 0
@@ -34,7 +37,7 @@ class Tally:
         self.resources: i64 = 0  # on which `auto` runs it
         self.saving: i64 = 0  # the ticks that one of its failures saves, as `trials.py` found
         self.trials: i64 = 0
-        self.until_trial: i64 = 2  # failures
+        self.until_trial: i64 = FIRST_TRIAL  # failures
         self.timed: bool = timed
         self.weight: i64 = 0  # how many calls the one being timed stands for
         self.began: f64 = 0.0
@@ -42,8 +45,10 @@ class Tally:
     def begin(self) -> None:
         self.calls += 1
         if self.timed:
-            # The clock costs a tenth of a short call, so later calls are only sampled.
-            self.weight = 1 if self.calls <= 4096 else 13 if self.calls % 13 == 0 else 0
+            if self.calls <= TIMED_CALLS:
+                self.weight = 1
+            else:
+                self.weight = SAMPLING if self.calls % SAMPLING == 0 else 0
             if self.weight > 0:
                 self.began = read_clock()
 
@@ -65,11 +70,11 @@ class Ledger:
         figures: dict[str, object] = {}
         tally: Tally
         for tally in self.tallies.values():
-            counts, time = tally.keys
-            for calls, prunings, conflicts in counts:
-                figures[calls], figures[prunings] = tally.calls, tally.prunings
-                figures[conflicts] = tally.conflicts
-            figures[time] = f"{tally.seconds:.6f}"
+            for stem in tally.stems:
+                figures[stem + "Calls"] = tally.calls
+                figures[stem + "Prunings"] = tally.prunings
+                figures[stem + "Conflicts"] = tally.conflicts
+            figures[tally.stems[0] + "Time"] = f"{tally.seconds:.6f}"
         return figures
 
 

@@ -44,9 +44,8 @@ class ThetaTree:
         """The first task of a set that gives a node its envelope."""
         nodes = self.nodes.data()
         while node < self.leaves:
-            node = (
-                2 * node + 1 if nodes[2 * node + 1].envelope == nodes[node].envelope else 2 * node
-            )
+            right = 2 * node + 1
+            node = right if nodes[right].envelope == nodes[node].envelope else right - 1
         return node - self.leaves
 
     def last_above(self, threshold: i64) -> i32:

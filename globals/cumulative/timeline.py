@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from fzn_solver.globals.cumulative.lineup import Lineup
-    from fzn_solver.globals.cumulative.records import Marks
+    from fzn_solver.globals.cumulative.records import AT_ECT, AT_EST, AT_LCT, AT_LST, Marks
     from fzn_solver.native import Keyed, i32, i64, keyed, sort, vector
 
 
@@ -20,23 +20,23 @@ class Timeline:
         self.events.clear()
         for j in range(lineup.size):
             job = lineup.jobs.data() + j
-            self.events.push_back(keyed(job.est, 4 * j))
-            self.events.push_back(keyed(job.lct - job.p, 4 * j + 1))
-            self.events.push_back(keyed(job.est + job.p, 4 * j + 2))
-            self.events.push_back(keyed(job.lct, 4 * j + 3))
+            self.events.push_back(keyed(job.est, 4 * j + AT_EST))
+            self.events.push_back(keyed(job.lct - job.p, 4 * j + AT_LST))
+            self.events.push_back(keyed(job.est + job.p, 4 * j + AT_ECT))
+            self.events.push_back(keyed(job.lct, 4 * j + AT_LCT))
         sort(self.events.begin(), self.events.end())
         self.time.clear()
         self.marks.resize(lineup.size)
         for event in self.events:
             if self.time.empty() or self.time.back() < event.first:
                 self.time.push_back(event.first)
-            marks = self.marks.data() + (event.second >> 2)
+            marks, which = self.marks.data() + (event.second >> 2), event.second & 3
             k: i32 = self.time.size() - 1
-            if event.second & 3 == 0:
+            if which == AT_EST:
                 marks.est = k
-            elif event.second & 3 == 1:
+            elif which == AT_LST:
                 marks.lst = k
-            elif event.second & 3 == 2:
+            elif which == AT_ECT:
                 marks.ect = k
             else:
                 marks.lct = k

@@ -17,10 +17,13 @@ if not cython.compiled:
     from fzn_solver.engine.relation import Relation
     from fzn_solver.globals.cumulative.orders import relate_orders
     from fzn_solver.globals.cumulative.profile import Profile
-    from fzn_solver.globals.cumulative.records import BACK, FRONT, Task
+    from fzn_solver.globals.cumulative.records import BACK, FRONT, ObstacleAddress, Task
     from fzn_solver.globals.cumulative.shapes import prune_shapes
     from fzn_solver.globals.cumulative.tasks import Tasks
     from fzn_solver.native import i32, i64, u8, vector
+
+OBSTACLE_CELLS = cython.declare(i64, 6)  # the fields of an Obstacle
+JUMP_BITS = cython.declare(i64, 3)  # a step that would take over 2³ jumps is crossed at once
 
 
 class Timetable(Propagator):
@@ -71,6 +74,7 @@ class Timetable(Propagator):
         return tasks.plain or prune_shapes(tasks, profile)
 
     def sweep(self) -> bool:
+        """Raise the capacity to the peak, and push the tasks that may no longer fit."""
         engine, tasks, profile = self.engine, self.tasks, self.profile
         peak = profile.steps[profile.peak]
         if peak.height > engine.lb[tasks.capacity_view]:
@@ -124,31 +128,28 @@ class Timetable(Propagator):
                 k -= 1
             point = min(steps[k + 1].time, est + task.p) - 1
             est = point + 1
-            if (steps[k + 1].time - est) >> 3 > task.p:
-                est = steps[k + 1].time  # too many points: cross the whole step at once
+            if (steps[k + 1].time - est) >> JUMP_BITS > task.p:
+                est = steps[k + 1].time
             self.unchecked[i] |= BACK if tasks.mirrored else FRONT
             value = est + tasks.shift(task.p)
             if value <= self.engine.lb[tasks.start[i]]:
                 continue
-            notes = cython.address(self.engine.notes)
-            hint: i32 = notes[0].size()
-            notes[0].push_back(2 * i + tasks.mirrored)
-            notes[0].push_back(steps[k].time)
-            notes[0].push_back(point)
-            notes[0].push_back(task.p)
-            notes[0].push_back(task.c)
+            hint: i32 = self.engine.notes.size()
+            self.engine.notes.resize(hint + OBSTACLE_CELLS)
+            note = cython.cast(ObstacleAddress, self.engine.notes.data() + hint)
+            note.task, note.mirrored, note.p, note.c = i, tasks.mirrored, task.p, task.c
+            note.point, note.step_start = point, steps[k].time
             if not self.engine.assign(tasks.start[i], value, self.index, hint):
                 return False
 
     def explain(self, view: i32, value: i64, hint: i32, position: i32) -> None:
         engine = self.engine
-        note = engine.notes.data() + hint
-        i: i32 = note[0] >> 1
-        tasks = self.tasks.mirror if note[0] & 1 else self.tasks
-        step_start, point, p, c = note[1], note[2], note[3], note[4]
+        note = cython.cast(ObstacleAddress, engine.notes.data() + hint)
+        tasks = self.tasks.mirror if note.mirrored else self.tasks
+        i, p, c = note.task, note.p, note.c
         # A weaker bound than was deduced lets the point move left, within its step.
-        last = max(value - tasks.shift(p) - 1, step_start)
-        first = min(last, point)
+        last = max(value - tasks.shift(p) - 1, note.step_start)
+        first = min(last, note.point)
         engine.because(view, first + 1 - p + tasks.shift(p))
         tasks.because_shape(i, p, c)
         capacity = -engine.lb_before(tasks.capacity_view ^ 1, position)

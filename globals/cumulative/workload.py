@@ -57,7 +57,7 @@ class Workload(Propagator):
         return not self.backoff.begin() or self.backoff.end(self.check())
 
     def work_by(self, i: i32, deadline: i64) -> i128:
-        """The work that a task surely does before a time."""
+        """The work that a task surely does before a time, capped so that sums fit 128 bits."""
         lb = self.engine.lb.data()
         if (
             self.offset[i] - lb[self.end[i] ^ 1] > deadline
@@ -107,7 +107,7 @@ def post_workloads(builder: Builder) -> None:
     for resource in builder.resources:
         if not isinstance(resource, Resource) or len(resource.starts) > MOST_TASKS:
             continue
-        works, known = [], False
+        works, known = [], False  # by task: a factor, and the view that it multiplies
         for duration, demand in zip(resource.durations, resource.demands, strict=True):
             product = products.get((duration, demand), products.get((demand, duration)))
             if product is not None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from fzn_solver.engine.builder import ALWAYS, LARGEST, Builder, Refused
 from fzn_solver.globals.cumulative.constraint import cumulative
 from fzn_solver.globals.derived import both
-from fzn_solver.globals.diffn.boxes import Apart, post_sides
+from fzn_solver.globals.diffn.boxes import post_sides
 from fzn_solver.globals.diffn.placing import NextBox, Packing
 from fzn_solver.globals.diffn.space import Space
 from fzn_solver.globals.disjunctive.constraint import disjunctive
@@ -14,6 +14,7 @@ from fzn_solver.globals.disjunctive.constraint import disjunctive
 MOST_PAIRED_BOXES = 250
 # With more boxes, search gets help in placing them.
 MOST_UNAIDED_BOXES = 20
+# Within these, boxes of height 1 are posted as a machine for each row.
 MOST_BOXES_IN_ROWS = 500
 MOST_ROWS = 64
 
@@ -47,6 +48,8 @@ def _post(
     if len(x) <= MOST_PAIRED_BOXES:
         post_sides(builder, origins, sizes, solid)
     else:
+        from fzn_solver.globals.diffn.apart import Apart
+
         Apart(builder, origins, sizes, solid)
     if len(x) > MOST_UNAIDED_BOXES:
         space = Space(builder, origins, sizes, solid)

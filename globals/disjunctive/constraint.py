@@ -37,22 +37,34 @@ def disjunctive(
     room = MOST_ORDERINGS - len(builder.shared("orderings"))
     before = []
     if size <= MOST_ORDERED_TASKS and size * size <= room:
-        active = present
-        if strict != ALWAYS:
-            lasting = [builder.at_least(duration, 1) for duration in durations]
-            active = [both(builder, present[i], lasting[i]) for i in range(size)]
-        orderings = Orderings(builder, starts, durations, active)
-        before = [orderings.before(i, j) for i in range(size) for j in range(size)]
+        before = _order_all(builder, resource, strict == ALWAYS)
     else:
         post_resource(builder, resource, "timetable")
-        instants = [i for i in range(size) if strict == ALWAYS and builder.lower(durations[i]) == 0]
-        if instants:  # which a timetable does not see
-            orderings = Orderings(builder, starts, durations, present)
-            for i in instants:
-                for j in range(size):
-                    orderings.before(i, j)
+        if strict == ALWAYS:
+            _order_instants(builder, resource)
     if size > 2:
         Unary(Tasks(builder.engine, resource), before if builder.certificate is None else [])
+
+
+def _order_all(builder: Builder, machine: Resource, strict: bool) -> list[int]:
+    """Keep each pair apart by a literal. That at i·size + j puts task i before task j."""
+    active, tasks = machine.present, range(len(machine.starts))
+    if not strict:
+        lasting = [builder.at_least(duration, 1) for duration in machine.durations]
+        active = [both(builder, machine.present[i], lasting[i]) for i in tasks]
+    orderings = Orderings(builder, machine.starts, machine.durations, active)
+    return [orderings.before(i, j) for i in tasks for j in tasks]
+
+
+def _order_instants(builder: Builder, machine: Resource) -> None:
+    """A timetable does not see a task that takes no time, so such a task gets its literals."""
+    tasks = range(len(machine.starts))
+    instants = [i for i in tasks if builder.lower(machine.durations[i]) == 0]
+    if instants:
+        orderings = Orderings(builder, machine.starts, machine.durations, machine.present)
+        for i in instants:
+            for j in tasks:
+                orderings.before(i, j)
 
 
 def post_unary(builder: Builder, resource: Resource) -> None:

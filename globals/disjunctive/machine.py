@@ -38,11 +38,8 @@ class Machine:
     def refresh(self) -> bool:
         """Read the bounds. False if the durations are too long to add up safely."""
         self.tasks.refresh()
-        task, by_est, by_lct = (
-            self.tasks.task.data(),
-            self.by_est.entries.data(),
-            self.by_lct.entries.data(),
-        )
+        task = self.tasks.task.data()
+        by_est, by_lct = self.by_est.entries.data(), self.by_lct.entries.data()
         total: i64 = 0
         for k in range(self.tasks.size):
             by_est[k].first = task[by_est[k].second].est

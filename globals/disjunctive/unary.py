@@ -21,6 +21,7 @@ class Unary(Propagator):
         Propagator.__init__(self, tasks.engine, COSTLY)
         self.forward: Machine = Machine(tasks, before)
         self.backward: Machine = Machine(tasks.mirror, before)
+        # For detectable precedences, edge-finding and not-last.
         self.precedences: Backoff = Backoff(tasks.engine)
         self.edges: Backoff = Backoff(tasks.engine)
         self.ends: Backoff = Backoff(tasks.engine)
