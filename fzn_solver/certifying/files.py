@@ -5,43 +5,46 @@ from __future__ import annotations
 import os
 import shlex
 import shutil
-from typing import BinaryIO
 
+from fzn_solver.certifying.certificate import Certificate
 from fzn_solver.options import Options, UsageError
 from fzn_solver.problem import Problem
+from fzn_solver.reporting.checked import Checked
 from fzn_solver.reporting.terminal import remark
 
 
 class ProofFiles:
-    """Made before anything else, so that a bad path costs no search."""
-
     def __init__(self, options: Options) -> None:
-        self.path, self.model = options.proof, options.path
+        """Raises `UsageError` for a bad path, and leaves an older certificate as it is."""
+        self.path, self.model = os.path.expanduser(options.proof), options.path
         if options.no_learning or options.path == "-":
             raise UsageError("--proof needs learning, and a model in a file")
         if options.processes > 1:
             remark("Warning: --proof uses one process")
             options.processes = 1
+        self.is_copied = os.path.basename(self.model).startswith("mznfile")  # MiniZinc deletes it
         try:
             if os.path.exists(self.path) and os.path.samefile(self.path, self.model):
                 raise UsageError(f"--proof: {self.path} is the model")
-            self.file: BinaryIO = open(self.path, "ab", buffering=0)  # noqa: SIM115
+            self.certificate = Certificate(open(self.path, "ab"))  # noqa: SIM115
+            if self.is_copied:
+                open(f"{self.path}.fzn", "ab").close()
         except OSError as error:
             raise UsageError(f"--proof: {error.filename}: {error.strerror}") from None
 
-    def begin(self, problem: Problem) -> BinaryIO:
-        """An older certificate stays if the model is refused."""
+    def begin(self, problem: Problem) -> Certificate:
         if problem.scaling or problem.assumptions or problem.is_steered():
             raise UsageError("--proof does not cover floats, assumptions, goals or on_restart")
+        self.certificate.erase()
         try:
-            if os.path.basename(self.model).startswith("mznfile"):  # which MiniZinc will delete
+            if self.is_copied:
                 self.model = shutil.copyfile(self.model, f"{self.path}.fzn")
-            self.file.close()
-            self.file = open(self.path, "wb")  # noqa: SIM115
         except OSError as error:
-            remark(f"Warning: {error.filename}: {error.strerror}")
-        return self.file
+            self.certificate.give_up(error)
+        return self.certificate
 
-    def advise(self) -> None:
-        command = shlex.join(["pycumul", "verify", self.model, self.path])
-        remark(f"% To check the certificate: {command}")
+    def finish(self, incumbent: Checked, proved: bool) -> None:
+        self.certificate.finish(incumbent, proved)
+        if not self.certificate.failure:
+            command = shlex.join(["pycumul", "verify", self.model, self.path])
+            remark(f"% To check the certificate: {command}")

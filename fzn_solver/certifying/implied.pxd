@@ -1,5 +1,6 @@
 cimport cython
 
+from fzn_solver.certifying.ledger cimport Ledger
 from fzn_solver.engine.engine cimport Engine, Propagator
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
@@ -10,7 +11,7 @@ from fzn_solver.search.tree cimport Tree
 
 @cython.final
 cdef class Implied:
-    cdef object certificate
+    cdef Ledger certificate
     cdef Tree tree
     cdef Project project
     cdef list edges

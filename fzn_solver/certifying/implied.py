@@ -5,8 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from typing import Any
-
+    from fzn_solver.certifying.ledger import Ledger
     from fzn_solver.engine.engine import Engine, Propagator
     from fzn_solver.engine.records import COSTLY, ENDLESS, NONE, TRUE
     from fzn_solver.native import i32, i64, i128, vector, wide
@@ -18,8 +17,8 @@ if not cython.compiled:
 class Implied:
     """Of the project's lags, it keeps those that are precedences of the engine as they stand."""
 
-    def __init__(self, certificate: Any, tree: Tree, project: Project) -> None:
-        self.certificate: Any = certificate
+    def __init__(self, certificate: Ledger, tree: Tree, project: Project) -> None:
+        self.certificate: Ledger = certificate
         self.tree: Tree = tree
         self.project: Project = project
         self.edges: list[int] = []
@@ -79,14 +78,14 @@ class Declaration:
     """The step of an implied resource, for when a proof first needs it."""
 
     def __init__(
-        self, certificate: Any, tasks: list[tuple[int, int, int]], capacity: int, edges: list[int]
+        self,
+        certificate: Ledger,
+        tasks: list[tuple[int, int, int]],
+        capacity: int,
+        edges: list[int],
     ) -> None:
-        self.certificate, self.tasks, self.capacity, self.edges = (
-            certificate,
-            tasks,
-            capacity,
-            edges,
-        )
+        self.certificate = certificate
+        self.tasks, self.capacity, self.edges = tasks, capacity, edges
 
     def __call__(self) -> list[int]:
         certificate = self.certificate

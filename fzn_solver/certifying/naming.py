@@ -15,6 +15,8 @@ if not cython.compiled:
     from fzn_solver.engine.records import ENDLESS, LIMIT, TRUE, Bound
     from fzn_solver.native import i32, i64, vector
 
+FARTHEST = ENDLESS - 4  # value that the verifier takes in an atom
+
 
 class Gap(Exception):
     """The solver has done something that it cannot certify."""
@@ -69,6 +71,7 @@ class Naming:
         return [word for w, view in terms for word in (-w if view & 1 else w, self.name(view))]
 
     def declare(self, variable: int, name: str, kind: str, first: Any, second: Any) -> None:
+        """`first` and `second` are as `Ledger` has them for this kind of line."""
         sheet, tags = self.sheet, []
         if kind == "b":
             atoms = [self.atom(self.engine.meaning[k]) for k in first if k != TRUE]
@@ -105,11 +108,6 @@ class Naming:
             view = self.builder.constant(0)
         name = self.name(view)
         self.sheet.atoms += 1
-        self.sheet.line(
-            "a",
-            self.sheet.atoms,
-            f"[{name}",
-            comparison,
-            f"{max(value, 4 - ENDLESS) if value < 0 else min(value, ENDLESS - 4)}]",
-        )
+        value = max(-FARTHEST, min(value, FARTHEST))
+        self.sheet.line("a", self.sheet.atoms, f"[{name}", comparison, f"{value}]")
         return self.sheet.atoms

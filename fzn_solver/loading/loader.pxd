@@ -16,3 +16,8 @@ cdef class Predicate:
     cdef str letters, form
 
     cdef void post(self, Terms terms, Constraint constraint) except *
+
+
+cdef list find_predicates(Model model)
+cdef void post_constraints(Terms terms, Aliases aliases, list predicates) except *
+cdef object refusal(Model model, Constraint constraint, str reason)

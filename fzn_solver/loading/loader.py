@@ -27,12 +27,10 @@ POSTED_LAST = {"pycumul_cumulative_opt", "pycumul_disjunctive"}
 
 
 class Predicate:
-    def __init__(self, name: str) -> None:
-        entry = look_up(name)
-        if entry is None:
-            raise Refused(NO_FLOATS if "float" in name else "unknown predicate")
-        module, function, self.letters, self.form = entry
-        self.function = getattr(__import__(f"fzn_solver.{module}", fromlist=["_"]), function)
+    def __init__(self, entry: Any) -> None:
+        self.letters, self.form = entry.letters, entry.form
+        module = __import__(f"fzn_solver.{entry.module}", fromlist=["_"])
+        self.function = getattr(module, entry.function)
 
     def post(self, terms: Terms, constraint: Constraint) -> None:
         arguments: list[object] = [terms.builder]
@@ -60,45 +58,63 @@ def load(model: Model, settings: dict[str, object], dominance: bool = False) -> 
     builder.settings.update(settings)
     if certificate is not None:
         certificate.begin(builder, model.constraints.size())
-    original = model
-    predicates: list[Predicate | None] = [None] * len(model.names)
-    constraint: Constraint
-    try:
-        for constraint in model.constraints:
-            name = model.names[constraint.name]
-            if predicates[constraint.name] is None:
-                predicates[constraint.name] = Predicate(name)
-            expected = len(cython.cast(Predicate, predicates[constraint.name]).letters)
-            given = constraint.arguments.size
-            if given != expected and not (given == 2 and name == "bool_xor"):
-                raise Refused(f"takes {expected} arguments, not {given}")
-        model, grids = rewrite(original) if dominance else (original, {})
-        terms = Terms(model, builder)
-        terms.restate(original, grids)
-        aliases = Aliases(terms)
-        if certificate is None:  # else each step must follow from one constraint, as it is written
-            aliases.find()
-        else:
-            create_rest(terms)
-        for name in model.names[len(predicates) :]:  # the half-reified forms that it added
-            predicates.append(Predicate(name))
-        late = [name in POSTED_LAST for name in model.names]
-        for turn in (False, True):
-            for index in range(model.constraints.size()):
-                constraint = model.constraints[index]
-                if not aliases.absorbed[index] and late[constraint.name] is turn:
-                    if certificate is not None:
-                        certificate.post_constraint(index + 1)
-                    cython.cast(Predicate, predicates[constraint.name]).post(terms, constraint)
-    except Refused as refusal:
-        place = f"{model.path}:{constraint.line}"
-        raise InputError(f"{place}: {model.names[constraint.name]}: {refusal}") from None
-    create_rest(terms)
+    predicates = find_predicates(model)
+    rewritten, grids = rewrite(model) if dominance else (model, {})
+    terms = Terms(rewritten, builder)
+    terms.restate(model, grids)
+    aliases = Aliases(terms)
     if certificate is None:
+        try:
+            aliases.find()
+        except Refused as reason:
+            raise InputError(f"{model.path}: {reason}") from None
+        post_constraints(terms, aliases, predicates)
+        create_rest(terms)
         post_implied(builder)
-    else:
+    else:  # each step must follow from one constraint, as it is written
+        create_rest(terms)
+        post_constraints(terms, aliases, predicates)
         certificate.end_loading(terms)
     return terms
+
+
+def find_predicates(model: Model) -> list[Any]:
+    """By index in the model's names. Checks the number of arguments of each call."""
+    predicates: list[Predicate | None] = [None] * len(model.names)
+    for constraint in model.constraints:
+        name = model.names[constraint.name]
+        if predicates[constraint.name] is None:
+            entry = look_up(name)
+            if entry is None:
+                reason = NO_FLOATS if "float" in name else "unknown predicate"
+                raise refusal(model, constraint, reason)
+            predicates[constraint.name] = Predicate(entry)
+        expected = len(cython.cast(Predicate, predicates[constraint.name]).letters)
+        given = constraint.arguments.size
+        if given != expected and not (given == 2 and name == "bool_xor"):
+            raise refusal(model, constraint, f"takes {expected} arguments, not {given}")
+    return predicates
+
+
+def post_constraints(terms: Terms, aliases: Aliases, predicates: list[Any]) -> None:
+    model, certificate = terms.model, terms.builder.certificate
+    for name in model.names[len(predicates) :]:  # the half-reified forms that loading has added
+        predicates.append(Predicate(look_up(name)))
+    late = [name in POSTED_LAST for name in model.names]
+    for turn in (False, True):
+        for index in range(model.constraints.size()):
+            constraint = model.constraints[index]
+            if not aliases.absorbed[index] and late[constraint.name] is turn:
+                if certificate is not None:
+                    certificate.post_constraint(index + 1)
+                try:
+                    cython.cast(Predicate, predicates[constraint.name]).post(terms, constraint)
+                except Refused as reason:
+                    raise refusal(model, constraint, str(reason)) from None
+
+
+def refusal(model: Model, constraint: Constraint, reason: str) -> InputError:
+    return InputError(f"{model.path}:{constraint.line}: {model.names[constraint.name]}: {reason}")
 
 
 def create_rest(terms: Terms) -> None:

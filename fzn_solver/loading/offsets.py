@@ -49,7 +49,7 @@ def _offset_places(name: str) -> list[int]:
     entry = look_up(name)
     if entry is None:
         return []
-    _, _, letters, _ = entry
+    letters = entry.letters
     return [k for k, letter in enumerate(letters) if letter in "oO"]
 
 

@@ -91,11 +91,14 @@ PREDICATES = {
 }
 
 
-def look_up(name: str) -> tuple[str, str, str, str] | None:
-    """The module, function, argument letters and form of a predicate.
+class Entry:
+    """The form is `reif`, `imp`, `true` (reifiable, but asserted), `annotated` or `plain`."""
 
-    The form is `reif`, `imp`, `true` (reifiable, but asserted), `annotated` or `plain`.
-    """
+    def __init__(self, module: str, function: str, letters: str, form: str) -> None:
+        self.module, self.function, self.letters, self.form = module, function, letters, form
+
+
+def look_up(name: str) -> Entry | None:
     stem, _, suffix = name.rpartition("_")
     if suffix not in ("reif", "imp"):
         stem, suffix = name, ""
@@ -106,7 +109,8 @@ def look_up(name: str) -> tuple[str, str, str, str] | None:
         function = function or stem.removeprefix("fzn_").removeprefix("pycumul_")
         letters, ending = signature.rstrip("?=@"), signature[-1]
         if ending == "=" or (ending == "?" and suffix):
-            return module, function, letters + "b", suffix or "reif"
+            return Entry(module, function, letters + "b", suffix or "reif")
         if not suffix:
-            return module, function, letters, {"?": "true", "@": "annotated"}.get(ending, "plain")
+            form = {"?": "true", "@": "annotated"}.get(ending, "plain")
+            return Entry(module, function, letters, form)
     return None

@@ -74,7 +74,8 @@ def main() -> int:
     except OSError as error:
         return fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
     except KeyboardInterrupt:
-        return fail("interrupted; repeat the command to finish", INTERRUPTED)
+        resumes = options.run is bench.bench
+        return fail("interrupted" + "; repeat the command to finish" * resumes, INTERRUPTED)
     return 0
 
 

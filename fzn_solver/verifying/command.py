@@ -49,6 +49,8 @@ def verify(model: Path, certificate: Path) -> str:
 
 
 def check_header(line: bytes, certificate: Path) -> None:
+    if not line:
+        raise InputError(f"{certificate}: it is empty, as a run that is cut off leaves it")
     if line.split() != HEADER.split():
         is_later = line.split()[:1] == HEADER.split()[:1]
         kind = "of a version that this pycumul knows" if is_later else "of pycumul's"

@@ -10,7 +10,6 @@ from __future__ import annotations
 
 import cython
 
-
 if not cython.compiled:
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.interrupt import stop_requested
@@ -36,6 +35,7 @@ PATIENCE = {
 GRANT = 3_000_000  # a rule starts with its share of so many ticks
 CROWDED_GRANT = 300_000_000  # and of so many more, once the root fills this much of a resource:
 CROWDED = 0.8
+PAIR_TICKS = 3  # the guess at a first call, for each pair of tasks
 SAVINGS = 300_000  # the most ticks that an account can hold
 # Rewards, in savings. A trial misses what a better clause saves later on.
 FOR_FAILURE = 2.0
@@ -63,7 +63,8 @@ class Adaptive(Suite):
             tally.resources += 1
             tally.saving = tally.saving if tally.trials else FIRST_SAVING
             # A quadratic rule saves up for its first call.
-            cost: i64 = 0 if name == "overload" else 3 * tally.resources * tasks.size * tasks.size
+            pairs: i64 = 0 if name == "overload" else tasks.size * tasks.size
+            cost: i64 = PAIR_TICKS * tally.resources * pairs
             due: i64 = self.engine.ticks + PATIENCE[name] * cost - GRANT
             at_root: bool = name == "overload" or (name in THESIS and tasks.size <= MOST_AT_ROOT)
             self.accounts.push_back(Account(due, NONE, PATIENCE[name], at_root, name in THESIS))

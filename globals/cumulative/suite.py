@@ -57,20 +57,19 @@ class Suite(Propagator):
         before = self.engine.trail.size()
         tally.begin()
         consistent: bool = tally.rule.run(lineup)
-        withheld: bool = (
-            lineup.is_doomed() or lineup.mirror.is_doomed()
-        ) and self.withholds_failure(k)
+        is_doomed: bool = lineup.is_doomed() or lineup.mirror.is_doomed()
+        withheld: bool = is_doomed and self.withholds_failure(k)
         consistent = consistent or withheld
-        for side in range(2):
-            view = lineup.mirror if side else lineup
+        for mirrored in range(2):
+            side = lineup.mirror if mirrored else lineup
             if not withheld:
-                if view.failure.window.a < view.failure.window.b:
-                    self.deduce(view, k, NONE, view.failure)
-                consistent = consistent and self.apply(view, k)
-            for i in view.offered:
-                view.offers[i].bound = -ENDLESS
-            view.offered.clear()
-            view.failure.window = Window(0, 0)
+                if side.failure.window.a < side.failure.window.b:
+                    self.deduce(side, k, NONE, side.failure)
+                consistent = consistent and self.apply(side, k)
+            for i in side.offered:
+                side.offers[i].bound = -ENDLESS
+            side.offered.clear()
+            side.failure.window = Window(0, 0)
         tally.end(consistent, self.engine.trail.size() - before)
         return consistent
 

@@ -55,7 +55,9 @@ def certify_model(model):
     """With the same search and rules, but one solution is enough, and there is learning."""
     flags = [*["-f"] * ("-f" in model.flags), *model.flags[-4:]]
     try:
-        return "verified" if certify(model.text(), known_answer(model), *flags) else "no certificate"
+        return (
+            "verified" if certify(model.text(), known_answer(model), *flags) else "no certificate"
+        )
     except InputError as error:
         if not (model.draw.large and "2^6" in str(error)):
             raise

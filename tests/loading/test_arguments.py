@@ -40,7 +40,7 @@ def argument(chance, letter, length):
 @pytest.mark.parametrize("name", NAMES)
 def test_odd_arguments(name):
     chance = random.Random(name)
-    _, _, letters, _ = look_up(name)
+    letters = look_up(name).letters
     refused = 0
     for _ in range(80):
         length = chance.randint(0, 3)

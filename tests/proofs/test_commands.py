@@ -1,13 +1,16 @@
 """`--proof` and `pycumul verify`, as a user runs them."""
 
 import re
+import resource
 import shlex
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from minizinc import Instance, Model
 
+from fzn_solver import solver
 from tests.command.test_command import COMMAND
 from tests.parallel.test_workers import pigeons
 
@@ -82,3 +85,27 @@ def test_the_verifier_imports_only_the_parser():
     folder = HERE.parents[1] / "fzn_solver" / "verifying"
     text = "".join(path.read_text() for path in [*folder.glob("*.py"), *folder.glob("*.pxd")])
     assert set(re.findall(r"fzn_solver\.(\w+)", text)) == {"native", "parser", "verifying"}
+
+
+def test_a_file_size_limit_leaves_no_part_of_a_certificate(flat, tmp_path):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
+
+    words = [COMMAND, "--proof", tmp_path / "p", flat(pigeons(5))]
+    process = subprocess.run(words, capture_output=True, text=True, preexec_fn=limit, timeout=60)
+    assert process.stdout.endswith("----------\n==========\n")
+    assert "no certificate: File too large" in process.stderr
+    assert (tmp_path / "p").read_text() == ""
+
+
+def test_an_older_certificate_is_replaced(flat, tmp_path):
+    for size in (5, 3):
+        call(COMMAND, "--proof", tmp_path / "p", flat(pigeons(size)))
+    assert call(TOOL, "verify", tmp_path / "m.fzn", tmp_path / "p").stdout.endswith(" is 3.\n")
+
+
+def test_through_the_minizinc_package(examples, tmp_path):
+    instance = Instance(solver(), Model([examples / "house.mzn", examples / "house.dzn"]))
+    result = instance.solve(free_search=True, proof=tmp_path / "p")
+    said = call(TOOL, "verify", tmp_path / "p.fzn", tmp_path / "p").stdout
+    assert said == f"Verified: the optimum is {result.objective}.\n"

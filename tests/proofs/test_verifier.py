@@ -5,32 +5,71 @@ import re
 
 import pytest
 
+from fzn_solver.globals.cumulative.names import ENERGY_RULES, statistic_stems
 from fzn_solver.parser.errors import InputError
+from tests.differential.comparison import certify_model, known_answer
+from tests.differential.models import RandomModel
 from tests.differential.projects import RandomProject
-from tests.differential.proofs import (
-    certified,
-    certify_model,
-    certify_project,
-    truth,
-    verdict,
-    with_a_proof_to_make,
-)
+from tests.differential.proofs import certified, certify, truth, verdict
 from tests.harness import solve
+
+
+def with_a_proof_to_make(seed):
+    model = RandomModel(seed)
+    model.flags = [*["-f"] * (seed % 2), *model.flags[-4:]]
+    model.bounded_late = False
+    if model.goal == "satisfy" and model.solutions and model.ints:
+        model.goal = model.random.choice(["minimize", "maximize"])
+    return model
 
 
 @pytest.mark.parametrize("first", range(0, 600, 150))
 def test_random_models(first):
-    assert [certify_model(seed) for seed in range(first, first + 150)].count("verified") > 120
+    models = [with_a_proof_to_make(seed) for seed in range(first, first + 150)]
+    assert [certify_model(m) for m in models if not m.draw.large].count("verified") > 120
 
 
 @pytest.mark.parametrize("seed", [3341, 3795, 4095, 4791, 7820, 9632, 10831, 14892, 19975])
 def test_gaps_common_divisors_and_huge_powers(seed):
-    assert certify_model(seed) == "verified"
+    assert certify_model(with_a_proof_to_make(seed)) == "verified"
 
 
-@pytest.mark.parametrize("first", [0, 20])
-def test_random_projects(first):
-    assert {certify_project(seed) for seed in range(first, first + 20)} == {"verified"}
+@pytest.mark.parametrize(("goal", "value"), [("maximize", 2**60), ("minimize", -(2**60))])
+def test_a_real_bound_that_equals_the_artificial_one(goal, value):
+    text = f"var int: x; constraint set_in(x, {{1, {value}}}); solve {goal} x;"
+    assert certify(text, truth(goal, [value]))
+
+
+def crowded(seed, unit=1, weight=1):
+    """One resource, and a makespan that the energy rules must prove."""
+    draw = random.Random(seed)
+    capacity, size = draw.randint(3, 9), 7
+    lengths = [draw.randint(1, 6) * unit + draw.randint(0, 1) for _ in range(size)]
+    demands = [draw.randint(1, capacity - 1) * weight + draw.randint(0, 1) for _ in range(size)]
+    text = f"var 0..{60 * unit}: end;\n"
+    text += "".join(f"var {draw.randint(0, 6) * unit}..{50 * unit}: s{k};\n" for k in range(size))
+    for k, length in enumerate(lengths):
+        tail = length + draw.randint(0, 6) * unit
+        text += f"constraint int_lin_le([1,-1],[s{k},end],{-tail});\n"
+    starts = ",".join(f"s{k}" for k in range(size))
+    text += f"constraint fzn_cumulative([{starts}],{lengths},{demands},{capacity * weight});\n"
+    return f"{text}solve :: int_search([{starts}],smallest,indomain_split,complete) minimize end;"
+
+
+@pytest.mark.parametrize("rule", ENERGY_RULES)
+@pytest.mark.parametrize(("unit", "weight"), [(1, 1), (1000, 1000)])
+def test_every_cumulative_rule_is_used_and_followed(rule, unit, weight):
+    deductions = 0
+    for seed in range(8):
+        text = crowded(seed, unit, weight)
+        run, proof = certified(text, "-s", "--cumulative-rules", rule)
+        assert verdict(text, proof) == truth("minimize", [solve(text, "-f").incumbent.best])
+        counts = {
+            k: v for report in run.incumbent.terms.builder.reporters for k, v in report().items()
+        }
+        stem = statistic_stems(rule)[0]
+        deductions += counts[f"{stem}Prunings"] + counts[f"{stem}Conflicts"]
+    assert deductions > 0
 
 
 def said_or_refused(text, proof):
@@ -97,10 +136,10 @@ def test_a_certificate_proves_nothing_false_of_another_model():
         model.constraints[-1] = "bool_eq(true,true)"
         weaker = solve(model.text("satisfy"), "-a", "--no-learning").incumbent.found
         if model.goal != "satisfy" or not model.solutions:
-            before, run = truth(model), solve(model.text(), "-f")
+            before, run = known_answer(model), solve(model.text(), "-f")
             model.solutions = run.incumbent.found if weaker else []
-            changed += truth(model) != before
-            assert truth(model) == before or said_or_refused(model.text(), proof) is None
+            changed += known_answer(model) != before
+            assert known_answer(model) == before or said_or_refused(model.text(), proof) is None
     assert changed > 20
 
 
@@ -129,12 +168,16 @@ def test_an_unsound_rule_is_caught():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda proof: "", "no certificate of pycumul's"),
+        (lambda proof: "", "it is empty"),
         (lambda proof: "p cnf 3 2\n1 2 0\n", "no certificate of pycumul's"),
         (lambda proof: proof.replace("drcp 1", "drcp 2"), "of a version"),
         (lambda proof: proof[: len(proof) // 2], "ends before its conclusion"),
         (lambda proof: proof[:-1], "ends before its conclusion"),
         (lambda proof: proof + "c UNSAT\n", "this is no step"),
+        (lambda proof: proof.replace("\na ", "\n \na ", 1), "this is no step"),
+        (lambda proof: proof.replace("]", "", 1), "this is no step"),
+        (lambda proof: re.sub(r"(\n[in] .*)", r"\1 x", proof), "this is no step"),
+        (lambda proof: proof.replace("[", "[\x1b", 1), r"no variable '\\x1b"),
         (lambda proof: re.sub(r"\nc .*", "\nc UNSAT", proof), "do not prove it"),
         (lambda proof: re.sub(r"\ns s0 -?\d+", "\ns s0 -999", proof), "no value from its domain"),
     ],
@@ -143,3 +186,33 @@ def test_a_bad_file_gets_one_line(change, message):
     text = RandomProject(3, 7, side_constraints=False).text()
     with pytest.raises(InputError, match=message):
         verdict(text, change(certified(text, "-f")[1]))
+
+
+def test_windows_line_ends_change_nothing():
+    text = RandomProject(3, 7, side_constraints=False).text()
+    _, proof = certified(text, "-f")
+    assert verdict(text, proof.replace("\n", "\r\n")) == verdict(text, proof)
+
+
+@pytest.mark.parametrize(
+    ("items", "solution", "message"),
+    [
+        ("constraint int_pow(2,300,x); constraint int_pow(2,400,x); solve satisfy", 2**200, "2.62"),
+        (f"constraint set_in(x,0..{2**63 - 1}); solve maximize x", 2**70, "2.62"),
+        ("solve minimize 2.5", 0, "the objective is no integer"),
+        ("var 0.5..1.5: y; solve minimize y", 0, "the objective is no integer"),
+        (f"solve minimize {2**62}", 0, "the objective is no integer"),
+        ("constraint int_eq(x,2.5); solve satisfy", 2, "only integers"),
+        ("constraint bool_and(false,false); solve satisfy", 0, "bool_and on line 1"),
+        ("constraint int_le_reif(); solve satisfy", 0, "int_le_reif on line 1"),
+        ("constraint pycumul_domain_reif(x,[2,3,0,1],false); solve satisfy", 0, "do not rise"),
+        ("constraint pycumul_table([x],[x]); solve satisfy", 0, "proof:2"),
+    ],
+)
+def test_no_solution_passes_by_what_is_not_covered(items, solution, message):
+    with pytest.raises(InputError, match=message):
+        verdict(f"var int: x; {items};", f"pycumul-drcp 1\ns x {solution}\nc UNKNOWN\n")
+
+
+def test_constants_outside_their_declared_domain():
+    assert certify("array [1..2] of var 1..3: a = [7,8]; solve satisfy;", truth("satisfy", []))

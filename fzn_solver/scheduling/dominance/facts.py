@@ -129,7 +129,8 @@ class Facts:
             entry = entries[name]
             if entry is None:
                 raise Unfit
-            typed = [self.typed(a, letter) for a, letter in zip(arguments, entry[2], strict=False)]
+            pairs = zip(arguments, entry.letters, strict=False)
+            typed = [self.typed(argument, letter) for argument, letter in pairs]
             call = Call(name, typed)
             for x in set(call.variables):
                 self.uses[x].append(len(self.calls))
