@@ -99,7 +99,7 @@ def solve_file(options: Options, started: float) -> int:
         terminal.linger()
     try:
         if problem.goals:
-            from fzn_solver.goals import Hierarchy
+            from fzn_solver.hierarchy import Hierarchy
 
             Hierarchy(problem.goals, printer, run.tree).solve(run.solve, options.processes > 1)
         else:
