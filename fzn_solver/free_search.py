@@ -32,7 +32,7 @@ class Mix:
     ) -> None:
         self.annotation = annotation
         self.probing = probing
-        self.heuristics = heuristics  # the population and the neighbourhoods
+        self.heuristics = heuristics  # those for schedules, and the neighbourhoods
         self.relaxation = relaxation
         self.cores = cores
         self.jumping = jumping
@@ -51,24 +51,29 @@ WORKERS = [
     Mix(heuristics=4.0, jumping=12.0),  # local search
     Mix(heuristics=0.05, restarts=1000),  # long dives
 ]
-# The strategies for linear models wait so many ticks, and so many for each of the model's terms.
-LINEAR_WAIT = 3_000_000
-LINEAR_WAIT_PER_TERM = 30
-LINEAR_BESIDE_HEURISTICS = 0.1  # what is left of their shares
-LOOKAHEAD = 0.15
-ANNOTATION_BESIDE_HEURISTICS = 0.2  # what is left of its share
+# The latecomers wait so many ticks, and so many for each of the model's terms.
+LATE_TICKS = 3_000_000
+LATE_TICKS_PER_TERM = 30
+LOOKAHEAD = 0.15  # its share, in every mix
 # Factors on the share of the heuristics, for those that fit any model.
 NEIGHBOURHOODS = 3.0
-NEIGHBOURHOODS_BESIDE_HEURISTICS = 0.1
 WALK = 1.4
 REORDERING = 2.0
+# The factors where the schedule is understood, and so has heuristics of its own.
+NEIGHBOURHOODS_BESIDE_HEURISTICS = 0.1
+ANNOTATION_BESIDE_HEURISTICS = 0.2
+LINEAR_BESIDE_HEURISTICS = 0.1
 # One dive through a huge schedule takes about so many ticks for each square of its size. The
 # heuristics do as much first.
 HEAD_START = 0.5
+FEWEST_DECISIONS = 3  # variables, for neighbourhoods
 
 
 class FreeSearch:
-    """Made at the root's fixpoint, before any workers part ways."""
+    """Made at the root's fixpoint, before any workers part ways.
+
+    Among strategies that are equally far behind their shares, the first in the list runs first.
+    """
 
     def __init__(
         self, tree: Tree, terms: Terms, plan: Plan, enumerating: bool, patient: bool
@@ -77,97 +82,74 @@ class FreeSearch:
         self.terms = terms
         self.plan = plan
         self.enumerating = enumerating
-        self.patient = patient
-        self.picture = recover(terms, tree.incumbent.objective)
-        self.neighbourhoods: Freeing | None = None  # those for any model
+        self.optimising = tree.incumbent.objective >= 0
+        self.patient = patient  # whether costly stages wait until the instance proves hard
+        self.picture = picture = recover(terms, tree.incumbent.objective)
+        # Whether the picture knows the objective, and is more than a guess.
+        self.understood = (
+            picture is not None and picture.timed and (picture.stated > 0 or not picture.guessed)
+        )
         self.migration: Migration | None = None
 
     def prepare_for(self, workers: int) -> None:
-        if self.picture is not None:
+        """Before the fork: map the memory through which the heuristics trade schedules."""
+        if self.picture is not None and not self.enumerating:
             from fzn_solver.parallel.migration import Migration
 
             self.migration = Migration(workers, self.picture.size)
 
     def run(self, worker: int | None) -> None:
-        tree, picture = self.tree, self.picture
+        """Search to the end, as the worker of that number, or alone."""
+        tree = self.tree
         if not tree.return_to_root("propagation"):
             return
         mix = ALONE if worker is None else WORKERS[worker % len(WORKERS)]
-        understood = (
-            picture is not None and picture.timed and (picture.stated > 0 or not picture.guessed)
-        )
-        strategies = self.on_the_engine(mix, understood)
-        if picture is not None:
-            strategies = self.with_the_picture(picture, mix, strategies)
+        strategies = self.annotated(mix) + self.provers(mix)
+        if (neighbourhoods := self.neighbourhoods(mix)) is not None:
+            strategies.append(neighbourhoods)
+        if self.picture is not None:
+            strategies = self.with_the_picture(self.picture, mix, strategies)
         if self.migration is not None and worker is not None:
             self.migration.connect(strategies, worker)
         strategies = with_construction(tree, strategies)
-        wait = LINEAR_WAIT + LINEAR_WAIT_PER_TERM * self.terms.size() if self.patient else 0
-        is_plain = understood and self.is_plain_makespan()
-        if not (self.enumerating or is_plain or tree.certificate is not None):
+        if not (self.enumerating or self.is_plain_makespan() or tree.certificate is not None):
+            wait = LATE_TICKS + LATE_TICKS_PER_TERM * self.terms.size() if self.patient else 0
             take_turns(tree, strategies, tree.engine.ticks + wait)
             if tree.return_to_root("propagation"):
-                join(strategies, self.for_linear_models(mix, understood))
+                join(strategies, self.latecomers(mix, neighbourhoods))
         take_turns(tree, strategies)
 
-    def for_linear_models(self, mix: Mix, understood: bool) -> list[Strategy]:
-        from fzn_solver.linear.agreement import Agreement
-        from fzn_solver.linear.cores import Cores
-        from fzn_solver.linear.jumping import Jumping
-        from fzn_solver.linear.reading import Rows
-        from fzn_solver.linear.strategy import Relaxed
-        from fzn_solver.search.lookahead import Lookahead
-        from fzn_solver.search.reordering import Reordering
-        from fzn_solver.walking import Walk
+    def annotated(self, mix: Mix) -> list[Strategy]:
+        plan = self.plan
+        if not mix.annotation or (plan.brancher is None and plan.first is None):
+            return []
+        share = mix.annotation * (ANNOTATION_BESIDE_HEURISTICS if self.understood else 1.0)
+        return [Annotated(self.tree, share, plan, adaptive=not self.understood)]
 
-        tree, rows = self.tree, Rows(self.terms)
-        part = LINEAR_BESIDE_HEURISTICS if understood else 1.0
-        found: list[Strategy] = [Lookahead(tree, part * LOOKAHEAD)]
-        if mix.relaxation:
-            found.append(relaxed := Relaxed(tree, part * mix.relaxation, rows))
-            if self.neighbourhoods is not None:
-                found.append(Agreement(self.neighbourhoods, relaxed))
-        if self.neighbourhoods is not None:
-            from fzn_solver.linear.objective import objective_sum
-
-            self.neighbourhoods.aim_at(objective_sum(self.terms)[1])
-        # A core would name the assumption of a better solution too.
-        if mix.cores and tree.incumbent.objective >= 0 and not tree.keeps_ties:
-            found.append(Cores(tree, part * mix.cores, self.terms))
-        if mix.jumping and not understood:
-            found.append(Jumping(tree, mix.jumping, rows))
-        if self.neighbourhoods is not None and not understood:
-            found.append(Walk(self.neighbourhoods, WALK * mix.heuristics, self.terms))
-        if tree.incumbent.objective >= 0 and not understood:
-            found.append(Reordering(tree, REORDERING * mix.heuristics))
-        return found
-
-    def on_the_engine(self, mix: Mix, understood: bool) -> list[Strategy]:
-        tree, plan = self.tree, self.plan
-        strategies: list[Strategy] = []
-        if mix.annotation and (plan.brancher is not None or plan.first is not None):
-            share = mix.annotation * (ANNOTATION_BESIDE_HEURISTICS if understood else 1.0)
-            strategies.append(annotated := Annotated(tree, share, plan))
-            annotated.adaptive = not understood
-        strategies += self.provers(mix, understood)
-        if tree.incumbent.objective >= 0:
-            share = mix.heuristics * (
-                NEIGHBOURHOODS_BESIDE_HEURISTICS if understood else NEIGHBOURHOODS
-            )
-            strategies += self.for_any_model(share)
-        return strategies
-
-    def provers(self, mix: Mix, understood: bool) -> list[Strategy]:
+    def provers(self, mix: Mix) -> list[Strategy]:
         tree, picture = self.tree, self.picture
-        probes = mix.probing > 0 and tree.incumbent.objective >= 0
+        probes = mix.probing > 0 and self.optimising
         if picture is not None and probes:
             from fzn_solver.scheduling import strategies
 
             if found := strategies.provers(tree, picture, mix.probing, mix.restarts):
                 return found
-        active = Active(tree, 1.0, mix.restarts, picture is not None and picture.is_sequenced())
-        active.adaptive = not understood
+        orders = picture is not None and picture.is_sequenced()
+        active = Active(tree, 1.0, mix.restarts, orders, adaptive=not self.understood)
         return [active, Probing(tree, mix.probing)] if probes else [active]
+
+    def neighbourhoods(self, mix: Mix) -> Freeing | None:
+        """Those for any model."""
+        if not self.optimising:
+            return None
+        from fzn_solver.loading.structure import constraint_graph, decision_views
+
+        tree, terms, plan = self.tree, self.terms, self.plan
+        views = decision_views(terms, plan.relaxed or plan.searched, tree.incumbent.objective)
+        if len(views) < FEWEST_DECISIONS:
+            return None
+        factor = NEIGHBOURHOODS_BESIDE_HEURISTICS if self.understood else NEIGHBOURHOODS
+        return Freeing(tree, factor * mix.heuristics, views, constraint_graph(terms))
 
     def with_the_picture(
         self, picture: Picture, mix: Mix, others: list[Strategy]
@@ -179,25 +161,52 @@ class FreeSearch:
         heuristics = (
             [] if self.enumerating else strategies.heuristics(tree, picture, mix.heuristics)
         )
-        if tree.incumbent.objective >= 0:
+        if self.optimising:
             others = strategies.neighbourhoods(tree, picture, mix.heuristics) + others
-        for other in others if heuristics else []:
-            other.charged = HEAD_START * picture.size**2 / other.share
+        if heuristics:
+            for other in others:
+                other.charged = HEAD_START * picture.size**2 / other.share
         return presolve + heuristics + others
-
-    def for_any_model(self, share: float) -> list[Strategy]:
-        from fzn_solver.loading.structure import constraint_graph, decision_views
-
-        terms, plan = self.terms, self.plan
-        views = decision_views(terms, plan.relaxed or plan.searched, self.tree.incumbent.objective)
-        if len(views) <= 2:
-            return []
-        self.neighbourhoods = Freeing(self.tree, share, views, constraint_graph(terms))
-        return [self.neighbourhoods]
 
     def is_plain_makespan(self) -> bool:
         """Then rows in the times say nothing that the precedences do not."""
+        if self.picture is None or not self.understood:
+            return False
         from fzn_solver.scheduling import kinds
 
-        picture = self.picture
-        return picture is not None and kinds.is_one_time(picture) and not kinds.has_choices(picture)
+        return kinds.is_one_time(self.picture) and not kinds.has_choices(self.picture)
+
+    def latecomers(self, mix: Mix, neighbourhoods: Freeing | None) -> list[Strategy]:
+        """The strategies that an easy instance should not have to load."""
+        from fzn_solver.linear.agreement import Agreement
+        from fzn_solver.linear.cores import Cores
+        from fzn_solver.linear.jumping import Jumping
+        from fzn_solver.linear.objective import objective_sum
+        from fzn_solver.linear.reading import Rows
+        from fzn_solver.linear.strategy import Relaxed
+        from fzn_solver.search.lookahead import Lookahead
+        from fzn_solver.search.reordering import Reordering
+        from fzn_solver.walking import Walk
+
+        tree, terms = self.tree, self.terms
+        rows, objective = Rows(terms), objective_sum(terms)
+        if neighbourhoods is not None:
+            neighbourhoods.aim_at(objective.weights)
+        part = LINEAR_BESIDE_HEURISTICS if self.understood else 1.0
+        found: list[Strategy] = [Lookahead(tree, part * LOOKAHEAD)]
+        if mix.relaxation:
+            found.append(relaxed := Relaxed(tree, part * mix.relaxation, rows))
+            if neighbourhoods is not None:
+                found.append(Agreement(neighbourhoods, relaxed))
+        # With ties, a core would name the assumption of a better solution too.
+        if mix.cores and self.optimising and not tree.keeps_ties:
+            found.append(Cores(tree, part * mix.cores, terms.builder, objective))
+        if self.understood:
+            return found
+        if mix.jumping:
+            found.append(Jumping(tree, mix.jumping, rows))
+        if neighbourhoods is not None:
+            found.append(Walk(neighbourhoods, WALK * mix.heuristics, terms))
+        if self.optimising:
+            found.append(Reordering(tree, REORDERING * mix.heuristics))
+        return found

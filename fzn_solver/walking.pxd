@@ -12,7 +12,7 @@ from fzn_solver.search.tree cimport Tree
 
 cdef i64 WAIT_PER_TERM, LOADING_TICKS, LEAST_WAIT, TURN_TICKS, CONFLICTS, COPY_CONFLICTS, STALL
 cdef i64 MOST_MISSES, MOST_ABOVE
-cdef f64 KICK_FREEDOM, SHRINKING, GROWTH, LEAST_FREEDOM, MOST_FREEDOM, YIELDING, LEAST_WEIGHT
+cdef f64 KICK_FREEDOM, SHRINKING, GROWTH, YIELDING, LEAST_WEIGHT
 
 
 cdef class Walk(Strategy):
@@ -28,6 +28,7 @@ cdef class Walk(Strategy):
     cdef f64 weight(self) noexcept
     cdef void begin(self) except *
     cdef void step(self) except *
+    cdef void hand_back(self) except *
     cdef void take_over(self) except *
     cdef i32 search(self, Brancher brancher, i64 conflicts) except? -1
     cdef bint open(self, i32 kind, f64 freedom, i64 most) noexcept

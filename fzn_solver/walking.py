@@ -25,7 +25,7 @@ if not cython.compiled:
     from fzn_solver.search.freeing import Freeing
     from fzn_solver.search.incumbent import Incumbent
     from fzn_solver.search.portfolio import Strategy
-    from fzn_solver.search.records import EXHAUSTED, PAUSED, SOLVED
+    from fzn_solver.search.records import EXHAUSTED, SOLVED
     from fzn_solver.search.tree import Tree
 
 WAIT_PER_TERM = 200  # ticks, for each term of the model: loading must be a small part of the run
@@ -38,11 +38,10 @@ STALL = 3  # neighbourhoods without a gain, before a kick
 MOST_MISSES = 6  # kicks in a row that find nothing, before they may rise further
 MOST_ABOVE = 200  # kicks above the best solution, before it goes back there
 KICK_FREEDOM = 0.5  # of that of a neighbourhood
+# The factors by which that freedom adapts.
 SHRINKING = 1.1
 GROWTH = 1.04
-LEAST_FREEDOM = 0.002
-MOST_FREEDOM = 0.95
-YIELDING = 0.9  # the part of its share that goes while they do
+YIELDING = 0.9  # the part of its share that goes while plain neighbourhoods gain
 LEAST_WEIGHT = 0.5  # of its share
 
 
@@ -61,9 +60,9 @@ class Walk(Strategy):
         self.value: i64 = ENDLESS  # of the current solution
         self.best: i64 = ENDLESS  # of the solver's, when it was last taken over
         self.allowance: i64 = 0  # by how much a kick may exceed the best
-        self.stalled: i64 = 0
-        self.misses: i64 = 0
-        self.above: i64 = 0
+        self.stalled: i64 = 0  # neighbourhoods in a row without a gain
+        self.misses: i64 = 0  # kicks in a row that found nothing
+        self.above: i64 = 0  # kicks in a row that ended above the best
         self.moves: i64 = 0
 
     def ready(self) -> bool:
@@ -74,12 +73,12 @@ class Walk(Strategy):
         return self.share * max(LEAST_WEIGHT, self.luck()) * (1.0 - YIELDING * self.plain.luck())
 
     def begin(self) -> None:
+        """Load the model again, and find the solver's decision variables in the new engine."""
         self.has_begun, model = True, self.terms.model
         terms = self.own_terms = load(model, {"rules": "timetable"})
         objective = terms.as_view(model.decode(model.objective)) ^ (model.goal == MAXIMIZE)
-        tree = Tree(
-            Incumbent(terms.builder.engine, objective, 0), [], self.tree.chance.below(1 << 30)
-        )
+        seed = self.tree.chance.below(1 << 30)
+        tree = Tree(Incumbent(terms.builder.engine, objective, 0), [], seed)
         tree.remaining.postpone(terms.defined_views())
         tree.remaining.guided = True
         tree.return_to_root(self.name)
@@ -88,7 +87,7 @@ class Walk(Strategy):
             twins[view_of(self.terms, index) >> 1] = view_of(terms, index) & ~1
         views = [twins[view >> 1] for view in self.plain.views if view >> 1 in twins]
         self.own = Freeing(tree, 1.0, views, constraint_graph(terms))
-        self.own.aim_at(objective_sum(terms)[1])
+        self.own.aim_at(objective_sum(terms).weights)
         self.own_following = Following(tree.engine)
         self.engine.ticks += LOADING_TICKS * model.nodes.size()
         tree.complete |= not views  # with nothing to move, it never starts
@@ -110,14 +109,20 @@ class Walk(Strategy):
             else:
                 self.kick()
             if self.value < self.tree.incumbent.best:
-                copy(self.own_terms, self.own.incumbent, self.terms, self.following)
-                dive(self, self.following, Bound(0, ZERO), COPY_CONFLICTS)
-                self.best, self.allowance = self.tree.incumbent.best, 0
+                self.hand_back()
                 break
-        self.due = self.due if self.value < ENDLESS else 2 * self.engine.ticks
+        if self.value == ENDLESS:  # it could not take a solution over
+            self.due = 2 * self.engine.ticks
         self.engine.ticks += engine.ticks - began
 
+    def hand_back(self) -> None:
+        """Lead the solver's own search to the current solution."""
+        copy(self.own_terms, self.own.incumbent, self.terms, self.following)
+        dive(self, self.following, Bound(0, ZERO), COPY_CONFLICTS)
+        self.best, self.allowance = self.tree.incumbent.best, 0
+
     def take_over(self) -> None:
+        """Go on from the solver's best solution."""
         self.best, self.allowance, self.above = self.tree.incumbent.best, self.allowance >> 1, 0
         copy(self.terms, self.tree.incumbent, self.own_terms, self.own_following)
         if not self.own.tree.finished():
@@ -133,17 +138,16 @@ class Walk(Strategy):
             tree.incumbent.record(self.name)
             self.value, tree.incumbent.best = tree.incumbent.best, ENDLESS
             self.moves += 1
-        if tree.return_to_root(self.name):
-            engine = tree.engine  # a scope takes its clauses with it, but leaves their atoms
-            if engine.pinned.size() - engine.spare_atoms.size() > tree.atom_limit:
-                tree.tidy()
+        # A scope takes its clauses with it, but leaves their atoms.
+        if tree.return_to_root(self.name) and tree.atoms_in_use() > tree.atom_limit:
+            tree.tidy()
         return outcome
 
     def open(self, kind: i32, freedom: f64, most: i64) -> bool:
-        self.own.engine.open_scope()
-        return self.own.engine.impose(self.own.incumbent.objective ^ 1, -most) and self.own.confine(
-            kind, freedom
-        )
+        """Open a neighbourhood with an objective of at most `most`. False if plainly empty."""
+        own = self.own
+        own.engine.open_scope()
+        return own.engine.impose(own.incumbent.objective ^ 1, -most) and own.confine(kind, freedom)
 
     def improve(self) -> None:
         own = self.own
@@ -157,10 +161,7 @@ class Walk(Strategy):
         self.stalled = 0 if outcome == SOLVED else self.stalled + (self.stride == 1)
         self.adjust_stride(before, self.value)
         self.stride = max(1, self.stride)
-        if outcome == PAUSED:
-            own.freedom[kind] = max(LEAST_FREEDOM, own.freedom[kind] / SHRINKING)
-        elif outcome != SOLVED:
-            own.freedom[kind] = min(MOST_FREEDOM, own.freedom[kind] * GROWTH)
+        own.adapt(kind, outcome, SHRINKING, GROWTH)
 
     def kick(self) -> None:
         own, best = self.own, self.tree.incumbent.best
@@ -176,6 +177,7 @@ class Walk(Strategy):
         self.above = self.above + 1 if self.value > best else 0
         if outcome == SOLVED:
             self.stalled = self.misses = 0
+            # By an eighth, rounded at random.
             self.allowance -= (self.allowance + own.chance.below(8)) >> 3
             return
         self.misses += 1
@@ -200,6 +202,7 @@ class Walk(Strategy):
 
 
 def view_of(terms: Terms, index: i64) -> i32:
+    """The engine's view behind a variable of the model."""
     term = terms.term[index]
     return terms.builder.engine.meaning[term].view if terms.model.variables[index].is_bool else term
 

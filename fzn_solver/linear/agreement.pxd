@@ -3,9 +3,9 @@ from libc.math cimport fabs
 from fzn_solver.engine.records cimport *
 from fzn_solver.linear.strategy cimport Relaxed
 from fzn_solver.native cimport *
-from fzn_solver.search.freeing cimport Freeing
+from fzn_solver.search.freeing cimport PLAIN_KINDS, Freeing
 
-cdef i64 AGREEING
+cdef i64 AGREEING_KINDS
 cdef f64 PART, AGREEMENT
 
 

@@ -1,5 +1,5 @@
-"""Neighbourhoods searched with the relaxation. One keeps the columns on which the best solution and
-the root's relaxed solution agree (RINS; Danna, Rothberg and Le Pape 2005).
+"""Neighbourhoods searched with the relaxation. Some keep the 0/1 columns on which the best solution
+and the root's relaxed solution agree (RINS; Danna, Rothberg and Le Pape 2005).
 """
 
 from __future__ import annotations
@@ -12,9 +12,9 @@ if not cython.compiled:
     from fzn_solver.engine.records import NONE
     from fzn_solver.linear.strategy import Relaxed
     from fzn_solver.native import f64, i32
-    from fzn_solver.search.freeing import Freeing
+    from fzn_solver.search.freeing import PLAIN_KINDS, Freeing
 
-AGREEING = 6  # the kind of neighbourhood, after those for any model
+AGREEING_KINDS = 3  # after the plain kinds: all alike, so that they get more of the time
 PART = 0.3  # of the plain neighbourhoods' share
 AGREEMENT = 0.1  # how near two values must be
 
@@ -24,7 +24,7 @@ class Agreement(Freeing):
         Freeing.__init__(self, plain.tree, plain.share, [v for v in plain.views], plain.graph)
         self.name = "relaxed neighbourhood"
         self.relaxed: Relaxed = relaxed
-        self.freedom.resize(AGREEING + 3, self.freedom[0])
+        self.freedom.resize(PLAIN_KINDS + AGREEING_KINDS, self.freedom[0])
 
     def ready(self) -> bool:
         return Freeing.ready(self) and self.relaxed.is_searching()
@@ -38,7 +38,7 @@ class Agreement(Freeing):
         self.tree.guest = NONE
 
     def confine(self, kind: i32, freedom: f64) -> bool:
-        if kind < AGREEING:
+        if kind < PLAIN_KINDS:
             return Freeing.confine(self, kind, freedom)
         engine, tableau = self.engine, self.relaxed.tableau
         for column in range(tableau.width):
@@ -53,12 +53,8 @@ class Agreement(Freeing):
             value = self.incumbent.value_of(entry.view)
             agrees: bool = fabs(value - self.relaxed.at_root[column]) < AGREEMENT
             is_possible: bool = engine.lb[entry.view] <= value <= -engine.lb[entry.view ^ 1]
-            if (
-                agrees
-                and is_possible
-                and entry.high == entry.low + 1
-                and self.chance.fraction() > freedom
-            ):
+            is_binary: bool = entry.high == entry.low + 1
+            if agrees and is_possible and is_binary and self.chance.fraction() > freedom:
                 self.keep(entry.view)
         engine.ticks += 8 * tableau.width
         return True

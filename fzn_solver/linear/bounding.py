@@ -16,13 +16,22 @@ if not cython.compiled:
     from fzn_solver.engine.records import COSTLY, ENDLESS, NONE, ZERO, Bound
     from fzn_solver.linear.combination import Combination
     from fzn_solver.linear.program import Program
-    from fzn_solver.linear.records import INFEASIBLE, OPTIMAL, Premise, PremiseAddress
+    from fzn_solver.linear.records import (
+        INFEASIBLE,
+        OPTIMAL,
+        Deduction,
+        DeductionAddress,
+        Premise,
+        PremiseAddress,
+    )
     from fzn_solver.linear.tableau import Tableau
     from fzn_solver.native import Keyed, f64, floor_div, i32, i64, i128, keyed, sort, vector, wide
 
-LARGEST_WEIGHT = 1e18
+LARGEST_WEIGHT = 1e18  # of the combination
 COARSENESS = 24  # a reason's costs are kept without so many low bits
+# The sizes of the records in the engine's notes.
 PREMISE_CELLS = 4
+DEDUCTION_CELLS = 3
 NODE_TICKS = 300_000  # for the simplex method at a node
 ROOT_TICKS = 3_000_000  # and at the root, each time
 SCAN_PATIENCE = 2  # looking for broken rows takes one tick for so many of the rest
@@ -35,11 +44,11 @@ class Bounding(Propagator):
         self.program: Program = tableau.program
         self.combination: Combination = Combination(tableau)
         self.order: vector[Keyed]
-        self.scan_due: i64 = 0
+        self.scan_due: i64 = 0  # the ticks from which a node looks for broken rows again
         self.conflicts: i64 = 0
         self.deductions: i64 = 0
         self.useful: i64 = 0  # the conflicts that it had a part in
-        self.last_useful: i64 = NONE
+        self.last_useful: i64 = NONE  # the engine's backtracks, at the last of them
 
     def propagate(self) -> bool:
         engine, tableau, simplex = self.engine, self.tableau, self.tableau.simplex
@@ -125,20 +134,24 @@ class Bounding(Propagator):
     def premises(self, place: i64) -> PremiseAddress:
         return cython.cast(PremiseAddress, self.engine.notes.data() + place + 1)
 
+    def deduction(self, hint: i32) -> DeductionAddress:
+        return cython.cast(DeductionAddress, self.engine.notes.data() + hint)
+
     def deduce(self, bound: Bound, premises: i32, column: i32, excess: i128) -> bool:
         engine = self.engine
         if bound.value <= engine.lb[bound.view]:
             return True
         hint: i32 = engine.notes.size()
-        engine.notes.push_back(premises)
-        engine.notes.push_back(column)
-        engine.notes.push_back(min(excess >> COARSENESS, wide(ENDLESS - 1)))
+        engine.notes.resize(hint + DEDUCTION_CELLS)
+        coarse: i64 = min(excess >> COARSENESS, wide(ENDLESS - 1))
+        self.deduction(hint)[0] = Deduction(premises, column, coarse)
         self.deductions += 1
         return engine.assign(bound.view, bound.value, self.index, hint)
 
     def explain(self, view: i32, value: i64, hint: i32, position: i32) -> None:
-        engine = self.engine
-        place, own, excess = engine.notes[hint], engine.notes[hint + 1], engine.notes[hint + 2]
+        """All premises, less the cheapest ones that the excess pays for."""
+        engine, deduction = self.engine, self.deduction(hint)
+        place, own, excess = deduction.premises, deduction.column, deduction.excess
         premises = self.premises(place)
         for k in range(engine.notes[place]):
             premise = premises + k

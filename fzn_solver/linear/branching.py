@@ -5,17 +5,20 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from math import floor
+    from math import fabs, floor
 
     from fzn_solver.engine.records import NONE
     from fzn_solver.linear.program import Program
-    from fzn_solver.linear.records import OPTIMAL, Record
+    from fzn_solver.linear.records import OPTIMAL, PseudoCost
     from fzn_solver.linear.tableau import Tableau
     from fzn_solver.native import f64, i32, i64, vector
     from fzn_solver.search.branching import Brancher, Cursor
 
 WHOLE = 1e-4  # a value that is this near to an integer is taken for it
+# Each side's gain counts for so much more, so that a side without one does not zero the score.
 LEAST_GAIN = 1e-6
+PART_OF_MEAN = 0.01
+ROUND_UP = 0.3  # from this fraction on, the upper side is tried first
 MEMORY = 30  # about so many branchings make up a mean
 FOR_FAILURE = 4.0  # a branch that fails counts for at least so many mean gains
 
@@ -27,9 +30,9 @@ class ByRelaxation(Brancher):
         self.program: Program = tableau.program
         self.fallback: Brancher = fallback  # for when the relaxation has nothing to say
         self.diving: bool = False  # whether to go for a solution, and not for a small tree
-        self.records: vector[Record]
-        self.records.resize(tableau.width, Record(0.0, 0.0, 0, 0))
-        self.mean: Record = Record(1.0, 1.0, 0, 0)
+        self.costs: vector[PseudoCost]  # by column
+        self.costs.resize(tableau.width, PseudoCost(0.0, 0.0, 0, 0))
+        self.mean: PseudoCost = PseudoCost(1.0, 1.0, 0, 0)
         self.cursor: Cursor = Cursor(tableau.engine)  # the columns before it are fixed
         # The last decision.
         self.column: i32 = NONE
@@ -38,34 +41,31 @@ class ByRelaxation(Brancher):
         self.backtracks: i64 = 0
 
     def take_stock(self) -> None:
+        """Learn what the last decision gained, for each unit that it moved its column."""
         if self.column == NONE:
             return
         tableau = self.tableau
         upwards: bool = self.distance > 0.0
-        gain = max(0.0, tableau.objective() - self.objective) / (
-            self.distance if upwards else -self.distance
-        )
+        gain = max(0.0, tableau.objective() - self.objective) / fabs(self.distance)
         if self.engine.backtracks != self.backtracks:
             gain = FOR_FAILURE * (self.mean.up if upwards else self.mean.down)
         else:
             self.mean = with_gain(self.mean, upwards, gain, MEMORY * MEMORY)
-        self.records[self.column] = with_gain(self.records[self.column], upwards, gain, MEMORY)
+        self.costs[self.column] = with_gain(self.costs[self.column], upwards, gain, MEMORY)
         self.column = NONE
 
     def score(self, column: i32, fraction: f64) -> f64:
         if self.diving:
             return fraction
-        record = self.records[column]
-        down = record.down if record.downs > 0 else self.mean.down
-        up = record.up if record.ups > 0 else self.mean.up
-        least = LEAST_GAIN + 0.01 * (self.mean.down + self.mean.up)
+        cost = self.costs[column]
+        down = cost.down if cost.downs > 0 else self.mean.down
+        up = cost.up if cost.ups > 0 else self.mean.up
+        least = LEAST_GAIN + PART_OF_MEAN * (self.mean.down + self.mean.up)
         return (down + least) * fraction * (up + least) * (1.0 - fraction)
 
-    def decide(self) -> bool:
-        tableau, program, engine = self.tableau, self.program, self.engine
-        self.take_stock()
-        if tableau.status != OPTIMAL:
-            return self.fallback.decide()
+    def best_column(self) -> i32:
+        """The fractional one with the highest score, or NONE."""
+        tableau, program = self.tableau, self.program
         best: i32 = NONE
         most: f64 = -1.0
         for column in tableau.simplex.basis:
@@ -73,18 +73,25 @@ class ByRelaxation(Brancher):
                 continue
             value = tableau.values[column]
             fraction = value - floor(value)
-            if WHOLE < fraction < 1.0 - WHOLE and program.lower(column) < value < program.upper(
-                column
-            ):
+            is_fractional: bool = WHOLE < fraction < 1.0 - WHOLE
+            if is_fractional and program.lower(column) < value < program.upper(column):
                 score = self.score(column, fraction)
                 if score > most:
                     best, most = column, score
-        engine.ticks += tableau.simplex.basis.size()
+        self.engine.ticks += tableau.simplex.basis.size()
+        return best
+
+    def decide(self) -> bool:
+        tableau, program, engine = self.tableau, self.program, self.engine
+        self.take_stock()
+        if tableau.status != OPTIMAL:
+            return self.fallback.decide()
+        best = self.best_column()
         if best == NONE:
             return self.follow() or self.fallback.decide()
         value = tableau.values[best]
         below = cython.cast(i64, floor(value))
-        upwards: bool = self.diving or value - below > 0.3
+        upwards: bool = self.diving or value - below > ROUND_UP
         self.column, self.distance = best, below + upwards - value
         self.objective, self.backtracks = tableau.objective(), engine.backtracks
         bound = program.at_least(best, below + 1) if upwards else program.at_most(best, below)
@@ -108,11 +115,11 @@ class ByRelaxation(Brancher):
         return False
 
 
-def with_gain(record: Record, upwards: bool, gain: f64, memory: i64) -> Record:
+def with_gain(cost: PseudoCost, upwards: bool, gain: f64, memory: i64) -> PseudoCost:
     if upwards:
-        record.ups = min(record.ups + 1, memory)
-        record.up += (gain - record.up) / record.ups
+        cost.ups = min(cost.ups + 1, memory)
+        cost.up += (gain - cost.up) / cost.ups
     else:
-        record.downs = min(record.downs + 1, memory)
-        record.down += (gain - record.down) / record.downs
-    return record
+        cost.downs = min(cost.downs + 1, memory)
+        cost.down += (gain - cost.down) / cost.downs
+    return cost

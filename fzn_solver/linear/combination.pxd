@@ -17,7 +17,7 @@ cdef class Combination:
     cdef vector[i64] weight
     cdef vector[u8] listed
     cdef vector[i32] touched
-    cdef vector[Coefficient] multiples
+    cdef vector[Multiple] multiples
     cdef i128 limit
 
     cdef void clear(self) noexcept

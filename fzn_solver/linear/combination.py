@@ -12,11 +12,11 @@ if not cython.compiled:
     from math import fabs
 
     from fzn_solver.linear.program import Program
-    from fzn_solver.linear.records import Coefficient
+    from fzn_solver.linear.records import Multiple
     from fzn_solver.linear.tableau import Tableau
     from fzn_solver.native import f64, i32, i64, i128, u8, vector, wide
 
-NEGLIGIBLE = 1e-11
+NEGLIGIBLE = 1e-11  # an entry of the inverse that counts as 0
 
 
 class Combination:
@@ -30,7 +30,7 @@ class Combination:
         self.listed: vector[u8]
         self.listed.resize(tableau.width, False)
         self.touched: vector[i32]
-        self.multiples: vector[Coefficient]  # with a row of the simplex for a column
+        self.multiples: vector[Multiple]
         self.limit: i128 = 0
 
     def clear(self) -> None:
@@ -50,7 +50,7 @@ class Combination:
                 self.listed[column] = True
                 self.touched.push_back(column)
         self.limit += wide(multiple) * (line.high if multiple > 0 else line.low)
-        self.multiples.push_back(Coefficient(multiple, row))
+        self.multiples.push_back(Multiple(multiple, row))
         self.program.engine.ticks += 2 + (line.end - line.first) // 2
 
     def take_row(self, variable: i32, sign: f64, largest: f64) -> None:
@@ -65,12 +65,11 @@ class Combination:
             if fabs(inverse[row]) > NEGLIGIBLE:
                 heaviest = self.program.lines[tableau.line_of[row]].heaviest
                 total += fabs(inverse[row]) * tableau.scale[row] * heaviest
-        if not 0.0 < total < 1e200:  # nor a number, perhaps
+        if not 0.0 < total < 1e200:  # or it is not a number
             return
         for row in range(tableau.line_of.size()):
             if fabs(inverse[row]) > NEGLIGIBLE:
-                multiple = cython.cast(
-                    i64, sign * largest / total * inverse[row] * tableau.scale[row]
-                )
+                exact = sign * largest / total * inverse[row] * tableau.scale[row]
+                multiple = cython.cast(i64, exact)
                 if multiple != 0:
                     self.add(row, multiple)

@@ -1,9 +1,9 @@
 from fzn_solver.engine.builder cimport Builder
 from fzn_solver.engine.records cimport *
 from fzn_solver.engine.trust cimport is_trusted
-from fzn_solver.linear.objective cimport objective_sum
+from fzn_solver.linear.objective cimport ObjectiveSum
+from fzn_solver.linear.records cimport *
 from fzn_solver.linear.refuter cimport Refuter
-from fzn_solver.loading.terms cimport Terms
 from fzn_solver.native cimport *
 from fzn_solver.search.portfolio cimport Strategy
 from fzn_solver.search.records cimport *
@@ -15,13 +15,13 @@ cdef f64 LEAST_WEIGHT, AT_FIRST, FOR_PROGRESS
 
 
 cdef class Cores(Strategy):
-    cdef Terms terms
     cdef Builder builder
+    cdef ObjectiveSum objective
     cdef Restarts restarts
-    cdef bint is_read, is_over
+    cdef bint has_begun, is_over
     cdef vector[Addend] addends
-    cdef i64 constant, assumed, stratum, pauses, bound, earlier_ticks, earlier_bound, later_ticks
-    cdef i64 later_bound, posted
+    cdef i64 assumed, stratum, pauses, bound, posted
+    cdef Progress earlier, later
     cdef vector[Bound] bounds
     cdef Refuter refuter
     cdef dict place
@@ -30,7 +30,7 @@ cdef class Cores(Strategy):
     cdef bint ready(self) noexcept
     cdef f64 weight(self) noexcept
     cdef void note_progress(self) noexcept
-    cdef void read(self) except *
+    cdef void begin(self) except *
     cdef void add(self, i64 weight, i32 view) except *
     cdef void step(self) except *
     cdef i64 least(self) noexcept

@@ -17,36 +17,35 @@ if not cython.compiled:
     from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import ENDLESS, TRUE, Addend, Bound
     from fzn_solver.engine.trust import is_trusted
-    from fzn_solver.linear.objective import objective_sum
+    from fzn_solver.linear.objective import ObjectiveSum
+    from fzn_solver.linear.records import Progress
     from fzn_solver.linear.refuter import Refuter
-    from fzn_solver.loading.terms import Terms
     from fzn_solver.native import f64, i32, i64, vector
     from fzn_solver.search.portfolio import Strategy
     from fzn_solver.search.records import REFUTED, SOLVED
     from fzn_solver.search.restarts import Restarts
     from fzn_solver.search.tree import Tree
 
-FEWEST_TERMS = 3
+FEWEST_TERMS = 3  # that are not fixed
 RESTART_SCALE = 100
 MOST_PAUSES = 12  # dives without a core, before lighter terms are assumed too
 LEAST_SHRINKING = 200_000  # ticks; a core also gets as many as it took to find
-LEAST_WEIGHT = 0.03  # of its share
+# Factors on its share.
+LEAST_WEIGHT = 0.03
 AT_FIRST = 0.4
-FIRST_TICKS = 5_000_000
+FIRST_TICKS = 5_000_000  # after so many, that falls
 FOR_PROGRESS = 6.0
 
 
 class Cores(Strategy):
-    def __init__(self, tree: Tree, share: float, terms: Terms) -> None:
+    def __init__(self, tree: Tree, share: float, builder: Builder, objective: ObjectiveSum) -> None:
         Strategy.__init__(self, tree, "cores", share)
-        self.terms: Terms = terms
-        self.builder: Builder = terms.builder
+        self.builder: Builder = builder
+        self.objective: ObjectiveSum = objective
         self.restarts: Restarts = Restarts("luby", RESTART_SCALE)
-        self.is_read: bool = False
+        self.has_begun: bool = False
         self.is_over: bool = False
-        # The objective is at least `constant` plus these.
-        self.addends: vector[Addend]
-        self.constant: i64 = 0
+        self.addends: vector[Addend]  # the objective is at least its constant plus these
         self.assumed: i64 = 0  # the addends from here on are waiting
         self.stratum: i64 = 0  # the least weight that is assumed
         self.pauses: i64 = 0
@@ -55,10 +54,8 @@ class Cores(Strategy):
         self.place: dict[int, int] = {}  # in `addends`, by view
         self.bound: i64 = 0
         # Two moments of its past.
-        self.earlier_ticks: i64 = 0
-        self.earlier_bound: i64 = 0
-        self.later_ticks: i64 = 0
-        self.later_bound: i64 = 0
+        self.earlier: Progress = Progress(0, 0)
+        self.later: Progress = Progress(0, 0)
         self.cores: i64 = 0
         self.posted: i64 = 0  # the cores, when the rewritten objective was last posted
 
@@ -71,36 +68,34 @@ class Cores(Strategy):
         best = self.tree.incumbent.best
         if best == ENDLESS:
             return self.share * max(LEAST_WEIGHT, starting)
-        rate: f64 = (self.bound - self.earlier_bound) / (self.ticks - self.earlier_ticks + 1.0)
+        rate: f64 = (self.bound - self.earlier.bound) / (self.ticks - self.earlier.ticks + 1.0)
         reach = rate * self.engine.ticks  # in as much time again as the run has had
         promise = reach / (reach + max(best - self.bound, 1))
         return self.share * max(LEAST_WEIGHT, starting, FOR_PROGRESS * promise * promise)
 
     def note_progress(self) -> None:
         """The rate is taken over the last half to three quarters of its work."""
-        if self.ticks > 2 * self.later_ticks:
-            self.earlier_ticks, self.earlier_bound = self.later_ticks, self.later_bound
-            self.later_ticks, self.later_bound = self.ticks, self.bound
+        if self.ticks > 2 * self.later.ticks:
+            self.earlier = self.later
+            self.later = Progress(self.ticks, self.bound)
 
-    def read(self) -> None:
-        self.is_read = True
-        self.constant, weights, carrier = objective_sum(self.terms)
+    def begin(self) -> None:
+        self.has_begun, weights = True, self.objective.weights
         for view, weight in weights.items():
             self.add(weight, view)
             self.stratum = max(self.stratum, weight)
         self.assumed = self.addends.size()
-        self.refuter = Refuter(self, carrier)
-        self.refuter.constant, self.refuter.addends = self.constant, self.addends
+        self.refuter = Refuter(self, self.objective)
         self.is_over = sum([not self.builder.is_fixed(view) for view in weights]) < FEWEST_TERMS
-        self.earlier_bound = self.later_bound = self.bound = self.least()
+        self.earlier.bound = self.later.bound = self.bound = self.least()
 
     def add(self, weight: i64, view: i32) -> None:
         self.place[view] = self.addends.size()
         self.addends.push_back(Addend(weight, view))
 
     def step(self) -> None:
-        if not self.is_read:
-            self.read()
+        if not self.has_begun:
+            self.begin()
         self.note_progress()
         self.is_over |= not is_trusted(self.engine)
         if self.is_over or not self.harden():
@@ -115,10 +110,9 @@ class Cores(Strategy):
         if not self.bounds.empty():
             outcome = refuter.attempt(self.bounds, self.restarts.next())
         if outcome == REFUTED:
-            refuter.core = self.tree.assumptions.core
             self.pauses = 0
             self.restarts = Restarts("luby", RESTART_SCALE)
-            refuter.shrink(LEAST_SHRINKING + self.engine.ticks - began)
+            refuter.shrink(self.tree.assumptions.core, LEAST_SHRINKING + self.engine.ticks - began)
             if not self.tree.finished():
                 self.rewrite()
                 self.harden()
@@ -128,7 +122,8 @@ class Cores(Strategy):
             self.widen()
 
     def least(self) -> i64:
-        bound = self.constant
+        """The bound that the rewritten objective gives."""
+        bound = self.objective.constant
         for addend in self.addends:
             bound += addend.weight * self.engine.lb[addend.view]
         self.engine.ticks += 4 * self.addends.size()
@@ -153,7 +148,7 @@ class Cores(Strategy):
         self.pauses = 0
         if self.assumed < self.addends.size():
             self.assumed = self.addends.size()
-            if 2 * self.cores >= 3 * self.posted:
+            if 2 * self.cores >= 3 * self.posted:  # half as many again
                 self.post()
             return
         lighter: i64 = 0
@@ -167,11 +162,12 @@ class Cores(Strategy):
         self.posted = self.cores
         weights = [addend.weight for addend in self.addends] + [-1]
         views = [addend.view for addend in self.addends] + [self.tree.incumbent.objective]
-        int_lin_le(self.builder, weights, views, -self.constant, TRUE, False)
+        int_lin_le(self.builder, weights, views, -self.objective.constant, TRUE, False)
         self.refuter.find_sums()
         self.tree.return_to_root(self.name)
 
     def rewrite(self) -> None:
+        """Move the core's least weight to a new term for its sum, and raise that term's bound."""
         builder, engine = self.builder, self.engine
         self.cores += 1
         views = []

@@ -7,7 +7,7 @@ from fzn_solver.linear.records cimport *
 from fzn_solver.native cimport *
 
 cdef f64 TINY, LEAST_PIVOT, THRESHOLD
-cdef i64 MOST_CHANGES
+cdef i64 MOST_CHANGES, ENTRIES_PER_FILLED, ENTRIES_PER_ROW
 
 
 @cython.final

@@ -19,10 +19,15 @@ if not cython.compiled:
 TINY = 1e-12  # counts as 0
 LEAST_PIVOT = 1e-9
 THRESHOLD = 0.1  # of the largest entry in its column
+# The basis is factored afresh after so many changes, or once they hold so many entries.
 MOST_CHANGES = 100
+ENTRIES_PER_FILLED = 4
+ENTRIES_PER_ROW = 12
 
 
 class Factor:
+    """A *place* is a column of the basis. To factor it: `begin`, `put` each entry, `finish`."""
+
     def __init__(self) -> None:
         self.size: i32 = 0
         # What is left to eliminate.
@@ -195,10 +200,8 @@ class Factor:
 
     def is_worn(self) -> bool:
         """Whether starting afresh is now cheaper, or safer."""
-        return (
-            self.changes.size() >= MOST_CHANGES
-            or self.entries.size() > 4 * self.filled + 12 * self.size
-        )
+        most = ENTRIES_PER_FILLED * self.filled + ENTRIES_PER_ROW * self.size
+        return self.changes.size() >= MOST_CHANGES or self.entries.size() > most
 
     def forward(self, values: cython.pointer[f64]) -> None:
         """Solve B·x = values, in place: by row before, and by place after."""

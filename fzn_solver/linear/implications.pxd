@@ -9,7 +9,7 @@ from fzn_solver.native cimport *
 from fzn_solver.search.tree cimport Tree
 
 cdef f64 LEAST_VALUE, LEAST_BREACH
-cdef i64 MOST_FIXINGS, MOST_ROWS
+cdef i64 MOST_FIXINGS, MOST_ROWS, PRECISION
 
 
 @cython.final
@@ -22,11 +22,12 @@ cdef class Implications:
     cdef vector[i32] place, lost, clique
     cdef vector[u8] excludes
     cdef vector[i64] low, high
-    cdef i64 budget
+    cdef i64 until
 
     cdef f64 truth(self, i32 fixing) noexcept
     cdef void add_fixing(self, i64 weight, i32 fixing) noexcept
     cdef void separate(self, i64 budget) except *
+    cdef void list_fixings(self) noexcept
     cdef bint has_time(self) noexcept
     cdef bint probe(self, i32 fixing) except -1
     cdef void list_moved(self) noexcept

@@ -22,6 +22,7 @@ LEAST_VALUE = 0.02  # of a fixing, in the relaxed solution
 LEAST_BREACH = 0.05  # of the other column's range, or of a clique
 MOST_FIXINGS = 800
 MOST_ROWS = 3  # from one fixing
+PRECISION = 1_000_000  # of a value, as an integer key
 
 
 class Implications:
@@ -37,12 +38,13 @@ class Implications:
         self.excludes: vector[u8]  # by pair of places
         self.low: vector[i64]  # by column, at the root
         self.high: vector[i64]
-        self.breaches: vector[Keyed]
-        self.lost: vector[i32]
+        self.breaches: vector[Keyed]  # lost fixings whose rows are broken, the worst first
+        self.lost: vector[i32]  # see `list_moved`
         self.clique: vector[i32]
-        self.budget: i64 = 0  # the ticks at which probing stops
+        self.until: i64 = 0  # the ticks at which probing stops
 
     def truth(self, fixing: i32) -> f64:
+        """In the relaxed solution, from 0 to 1."""
         rise: f64 = self.tableau.values[fixing >> 1] - self.low[fixing >> 1]
         return rise if fixing & 1 else 1.0 - rise
 
@@ -56,8 +58,20 @@ class Implications:
 
     def separate(self, budget: i64) -> None:
         """From the root, whose bounds must be sure, back to the root."""
+        engine = self.engine
+        self.until = engine.ticks + budget
+        self.list_fixings()
+        for k in range(self.fixings.size()):
+            fixing = self.fixings[k].second
+            if self.has_time() and self.probe(fixing):
+                self.note_all(fixing)
+                engine.backtrack(0)
+        self.until = engine.ticks + budget
+        self.find_cliques()
+
+    def list_fixings(self) -> None:
+        """Those that the relaxed solution uses, with no exclusions between them yet."""
         engine, program = self.engine, self.program
-        began = engine.ticks
         self.low.clear()
         self.high.clear()
         self.fixings.clear()
@@ -69,9 +83,9 @@ class Implications:
             for fixing in range(2 * column, 2 * column + 2):
                 truth = self.truth(fixing)
                 if truth > 1.0 - LEAST_VALUE:  # these come last, by chance
-                    self.fixings.push_back(keyed(self.tree.chance.below(1_000_000), fixing))
+                    self.fixings.push_back(keyed(self.tree.chance.below(PRECISION), fixing))
                 elif truth > LEAST_VALUE:
-                    self.fixings.push_back(keyed(-cython.cast(i64, 1e6 * truth), fixing))
+                    self.fixings.push_back(keyed(-cython.cast(i64, PRECISION * truth), fixing))
         sort(self.fixings.begin(), self.fixings.end())
         self.fixings.resize(min(self.fixings.size(), MOST_FIXINGS))
         count = self.fixings.size()
@@ -80,32 +94,19 @@ class Implications:
             self.place[self.fixings[k].second] = k
         self.excludes.assign(count * count, False)
         engine.ticks += 4 * self.tableau.width + count * count // 16
-        self.budget = began + budget
-        for k in range(count):
-            fixing = self.fixings[k].second
-            if self.has_time() and self.probe(fixing):
-                self.note_all(fixing)
-                engine.backtrack(0)
-        self.budget = engine.ticks + budget
-        self.find_cliques()
 
     def has_time(self) -> bool:
-        return self.engine.ticks < self.budget and not self.tree.finished()
+        return self.engine.ticks < self.until and not self.tree.finished()
 
     def probe(self, fixing: i32) -> bool:
         """Decide a fixing. False, and back at the root, if that is not open or fails."""
-        program, tree, column = self.program, self.tree, fixing >> 1
+        program, column = self.program, fixing >> 1
         if program.lower(column) == program.upper(column):
             return False
         bound = program.at_most(column, self.low[column])
         if fixing & 1:
             bound = program.at_least(column, self.high[column])
-        self.engine.decide(bound.view, bound.value)
-        if tree.propagate():
-            return True
-        tree.complete = not tree.analysis.learn()
-        tree.return_to_root("relaxation")
-        return False
+        return self.tree.probe(bound, "relaxation")
 
     def list_moved(self) -> None:
         """The fixings that a probe has ruled out, or would have if their columns had two values."""
@@ -121,6 +122,7 @@ class Implications:
                     column = program.columns[column].next
 
     def note_all(self, fixing: i32) -> None:
+        """After its probe: note what a fixing excludes, and write its most broken rows."""
         self.list_moved()
         self.breaches.clear()
         for lost in self.lost:
@@ -131,6 +133,7 @@ class Implications:
             self.write(fixing, self.breaches[k].second >> 1, self.breaches[k].second & 1)
 
     def moved(self, column: i32, from_top: i32) -> i64:
+        """How far the probe has moved one of a column's bounds."""
         if from_top:
             return self.high[column] - self.program.upper(column)
         return self.program.lower(column) - self.low[column]
@@ -145,7 +148,8 @@ class Implications:
         rise = self.high[column] - value if from_top else value - self.low[column]
         breach = self.truth(fixing) - rise / moved
         if breach > LEAST_BREACH:
-            self.breaches.push_back(keyed(-cython.cast(i64, 1e6 * breach), 2 * column + from_top))
+            key = -cython.cast(i64, PRECISION * breach)
+            self.breaches.push_back(keyed(key, 2 * column + from_top))
 
     def write(self, fixing: i32, column: i32, from_top: i32) -> None:
         program = self.program

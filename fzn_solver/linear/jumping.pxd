@@ -12,6 +12,7 @@ from fzn_solver.search.portfolio cimport Strategy
 from fzn_solver.search.tree cimport Tree
 
 cdef i64 TURN_TICKS, ROWS_TRIED, COLUMNS_TRIED, LEAST_TABU, TABU_SPREAD, CONFLICTS, PATIENCE
+cdef i64 WORSENING, SHAKEN
 cdef f64 WITH_SOLUTION, LEAST_WEIGHT
 
 
@@ -22,7 +23,7 @@ cdef class Jumping(Strategy):
     cdef Following following
     cdef Habits habits
     cdef bint is_read
-    cdef vector[vector[Coefficient]] uses
+    cdef vector[vector[Use]] uses
     cdef vector[i64] value, low, high, rises_from, falls_from, total, best
     cdef vector[f64] unit, penalty
     cdef vector[i32] place, broken

@@ -15,7 +15,7 @@ if not cython.compiled:
     from fzn_solver.engine.records import ENDLESS, NONE, ZERO, Bound
     from fzn_solver.linear.program import Program
     from fzn_solver.linear.reading import Rows
-    from fzn_solver.linear.records import CUT, FLOW, Coefficient
+    from fzn_solver.linear.records import CUT, FLOW, Use
     from fzn_solver.native import ceil_div, f64, floor_div, i32, i64, vector
     from fzn_solver.search.branching import Following
     from fzn_solver.search.chance import Chance
@@ -29,9 +29,11 @@ ROWS_TRIED = 3  # in a step
 COLUMNS_TRIED = 24  # of each
 LEAST_TABU = 3  # steps for which a column may not go back; and up to
 TABU_SPREAD = 10  # so many more
+WORSENING = 4  # if no move gains, the best is still made one time in so many
+SHAKEN = 50  # after a proposal, one column in so many gets a random value
 CONFLICTS = 50  # for the engine's repair
 # Factors on its share.
-WITH_SOLUTION = 0.3
+WITH_SOLUTION = 0.3  # if it has found none itself
 LEAST_WEIGHT = 0.02
 PATIENCE = 30_000_000  # ticks without a solution, after which its share falls
 
@@ -46,7 +48,7 @@ class Jumping(Strategy):
         self.habits: Habits = Habits(tree.engine)
         self.is_read: bool = False
         # By column.
-        self.uses: vector[vector[Coefficient]]  # with a line for a column
+        self.uses: vector[vector[Use]]
         self.value: vector[i64]
         self.low: vector[i64]
         self.high: vector[i64]
@@ -62,7 +64,7 @@ class Jumping(Strategy):
         self.steps: i64 = 0
         self.fewest: i64 = ENDLESS  # broken lines, since the last solution
         self.best: vector[i64]  # the values then
-        self.solutions: i64 = 0
+        self.solutions: i64 = 0  # the incumbent's count, when it last looked
         # The best move of this step.
         self.column: i32 = NONE
         self.target: i64 = 0
@@ -74,9 +76,8 @@ class Jumping(Strategy):
     def weight(self) -> f64:
         if self.tree.incumbent.values.empty():
             return self.share * max(LEAST_WEIGHT, min(1.0, PATIENCE / (self.ticks + 1.0)))
-        return self.share * max(
-            LEAST_WEIGHT, (1.0 if self.lucky_ticks else WITH_SOLUTION) * self.luck()
-        )
+        hope = (1.0 if self.lucky_ticks else WITH_SOLUTION) * self.luck()
+        return self.share * max(LEAST_WEIGHT, hope)
 
     def read(self) -> None:
         self.is_read = True
@@ -92,7 +93,7 @@ class Jumping(Strategy):
             size: f64 = 0.0
             for k in range(line.first, line.end):
                 entry = program.coefficients[k]
-                self.uses[entry.column].push_back(Coefficient(entry.weight, index))
+                self.uses[entry.column].push_back(Use(entry.weight, index))
                 size += max(entry.weight, -entry.weight)
             self.unit.push_back((line.end - line.first) / size)
         self.total.resize(self.unit.size())
@@ -121,7 +122,7 @@ class Jumping(Strategy):
             self.high.push_back(program.upper(column))
             self.value[column] = max(self.low[column], min(value, self.high[column]))
             for use in self.uses[column]:
-                self.total[use.column] += use.weight * self.value[column]
+                self.total[use.line] += use.weight * self.value[column]
         self.broken.clear()
         self.place.assign(self.total.size(), NONE)
         for index in range(self.total.size()):
@@ -133,6 +134,7 @@ class Jumping(Strategy):
         return max(0, line.low - total, total - line.high)
 
     def judge(self, index: i32) -> None:
+        """Keep `broken` up to date, after a line's total has changed."""
         is_broken: bool = self.unit[index] > 0.0 and self.breach(index, self.total[index]) > 0
         if is_broken and self.place[index] == NONE:
             self.place[index] = self.broken.size()
@@ -171,13 +173,13 @@ class Jumping(Strategy):
             for index in self.broken:
                 self.penalty[index] += self.unit[index]
             self.engine.ticks += self.broken.size()
-            if self.column == NONE or self.chance.below(4) > 0:
+            if self.column == NONE or self.chance.below(WORSENING) > 0:
                 return
         column, change = self.column, self.target - self.value[self.column]
         self.value[column] = self.target
         for use in self.uses[column]:
-            self.total[use.column] += use.weight * change
-            self.judge(use.column)
+            self.total[use.line] += use.weight * change
+            self.judge(use.line)
         self.engine.ticks += 2 * self.uses[column].size()
         until = self.steps + LEAST_TABU + self.chance.below(TABU_SPREAD)
         if change > 0:
@@ -186,11 +188,13 @@ class Jumping(Strategy):
             self.rises_from[column] = until
 
     def try_line(self, index: i32) -> None:
+        """Try the moves that mend a broken line, as far as the bounds allow."""
         line = self.program.lines[index]
         size = line.end - line.first
         total = self.total[index]
         lack = line.low - total if total < line.low else line.high - total
-        first, tried = self.chance.below(size), 0 * size
+        first = self.chance.below(size)
+        tried: i64 = 0
         self.engine.ticks += 10
         for k in range(size):
             entry = self.program.coefficients[line.first + (first + k) % size]
@@ -213,7 +217,7 @@ class Jumping(Strategy):
         change, totals = target - self.value[column], self.total.data()
         gain: f64 = 0.0
         for use in self.uses[column]:
-            index = use.column
+            index = use.line
             after = self.breach(index, totals[index] + use.weight * change)
             gain += self.penalty[index] * (self.breach(index, totals[index]) - after)
         self.engine.ticks += 4 + self.uses[column].size()
@@ -221,6 +225,7 @@ class Jumping(Strategy):
             self.column, self.target, self.gain = column, target, gain
 
     def propose(self, values: vector[i64]) -> None:
+        """Let the engine follow these values."""
         program, following = self.program, self.following
         following.choices.clear()
         following.targets.clear()
@@ -243,8 +248,7 @@ class Jumping(Strategy):
 
     def shake(self) -> None:
         """In case the engine refused it: the rows alone would not lead anywhere else."""
-        for _ in range(1 + self.value.size() // 50 if self.value.size() else 0):
+        for _ in range(1 + self.value.size() // SHAKEN if self.value.size() else 0):
             column = self.chance.below(self.value.size())
-            self.value[column] = self.low[column] + self.chance.below(
-                self.high[column] - self.low[column] + 1
-            )
+            low, high = self.low[column], self.high[column]
+            self.value[column] = low + self.chance.below(high - low + 1)

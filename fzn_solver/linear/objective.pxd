@@ -1,3 +1,6 @@
+cimport cython
+
+from fzn_solver.engine.builder cimport Builder
 from fzn_solver.engine.records cimport *
 from fzn_solver.loading.terms cimport Terms
 from fzn_solver.native cimport *
@@ -7,5 +10,11 @@ cdef i64 MOST_TERMS
 cdef f64 LARGEST
 
 
+@cython.final
+cdef class ObjectiveSum:
+    cdef readonly i64 constant
+    cdef readonly dict weights
+    cdef readonly i32 carrier
+
+
 cdef vector[i32] definitions(Terms terms) except *
-cpdef tuple objective_sum(Terms terms)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from fzn_solver.engine.builder import Builder
     from fzn_solver.engine.records import NONE, ZERO
     from fzn_solver.loading.terms import Terms
     from fzn_solver.native import Integer, i32, i64, vector
@@ -12,6 +13,15 @@ if not cython.compiled:
 
 MOST_TERMS = 100_000
 LARGEST = 1e15  # of the sum
+
+
+class ObjectiveSum:
+    """What is minimised: constant + Σ weight·view."""
+
+    def __init__(self, constant: i64, weights: dict[int, int], carrier: i32) -> None:
+        self.constant: i64 = constant
+        self.weights: dict[int, int] = weights  # by view; all positive
+        self.carrier: i32 = carrier  # the view that the first long equation defines, or ZERO
 
 
 def definitions(terms: Terms) -> vector[i32]:
@@ -43,14 +53,11 @@ def definitions(terms: Terms) -> vector[i32]:
     return found
 
 
-def objective_sum(terms: Terms) -> tuple[int, dict[int, int], int]:
-    """What is minimised: a constant, a positive weight for each view, and the sum's own view.
-
-    There are no weights if the objective is unbounded or huge.
-    """
-    model, builder = terms.model, terms.builder
+def objective_sum(terms: Terms) -> ObjectiveSum:
+    """It has no terms if the objective is unbounded or huge."""
+    model = terms.model
     if model.objective.kind != INT_VAR:
-        return 0, {}, ZERO
+        return ObjectiveSum(0, {}, ZERO)
     defining = definitions(terms)
     constant: Integer = 0
     weights: dict[int, int] = {}  # by variable of the engine, as its positive view
@@ -60,19 +67,14 @@ def objective_sum(terms: Terms) -> tuple[int, dict[int, int], int]:
     while pending:
         variable, factor = pending.pop()
         index = defining[variable]
-        defining[variable] = NONE
+        defining[variable] = NONE  # each is replaced once, so a cycle of equations ends
         if index == NONE or len(weights) > MOST_TERMS:
             view = terms.term[variable]
             constant += factor * terms.offset[variable]
             weights[view & ~1] = weights.get(view & ~1, 0) + (-factor if view & 1 else factor)
             continue
-        pairs = list(
-            zip(
-                model.decode(model.argument(index, 0)),
-                model.decode(model.argument(index, 1)),
-                strict=True,
-            )
-        )
+        operands = model.decode(model.argument(index, 1))
+        pairs = list(zip(model.decode(model.argument(index, 0)), operands, strict=True))
         own = sum([w for w, operand in pairs if getattr(operand, "index", NONE) == variable])
         if own not in (1, -1):
             pending.append((variable, factor))
@@ -86,8 +88,15 @@ def objective_sum(terms: Terms) -> tuple[int, dict[int, int], int]:
             elif operand.index != variable:
                 pending.append((operand.index, -factor * own * weight))
     found = {key ^ (weight < 0): abs(weight) for key, weight in weights.items() if weight != 0}
-    size = sum(
-        [weight * max(-builder.lower(key), builder.upper(key), 1) for key, weight in found.items()]
-    )
-    is_fit = all([builder.is_bounded(key) for key in found]) and size + abs(constant) < LARGEST
-    return (constant, found, carrier) if is_fit else (0, {}, ZERO)
+    if not fits(terms.builder, constant, found):
+        return ObjectiveSum(0, {}, ZERO)
+    return ObjectiveSum(constant, found, carrier)
+
+
+def fits(builder: Builder, constant: Integer, weights: dict[int, int]) -> bool:
+    size = abs(constant)
+    for view, weight in weights.items():
+        if not builder.is_bounded(view):
+            return False
+        size += weight * max(-builder.lower(view), builder.upper(view), 1)
+    return size < LARGEST

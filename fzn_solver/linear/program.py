@@ -32,9 +32,9 @@ class Program:
         self.coefficients: vector[Coefficient]
         self.tours: vector[vector[Hop]]  # each by rising tail
         self.flows: i64 = 0
-        self.first_column: vector[i32]  # by variable
-        self.of_variable: vector[i32]
-        self.of_atom: vector[i32]
+        self.first_column: vector[i32]  # by variable: the head of the list of its columns
+        self.of_variable: vector[i32]  # its own column, or NONE
+        self.of_atom: vector[i32]  # likewise
         self.twin: vector[i32]  # by variable: the literal that it only repeats, or NONE
         self.twin.resize(self.engine.ladders.size(), NONE)
         for literal, view in builder.views_of_literals.items():
@@ -44,7 +44,7 @@ class Program:
         self.listed: vector[u8]
         self.touched: vector[i32]
         self.constant: i128 = 0
-        self.spoilt: bool = False
+        self.spoilt: bool = False  # whether a term was unfit, so that it makes no row
 
     # Columns
 
@@ -235,6 +235,7 @@ class Program:
                 entry.weight += change
 
     def measure(self) -> None:
+        """Find the last row's heaviest weight."""
         line = self.lines.data() + self.lines.size() - 1
         for k in range(line.first, line.end):
             line.heaviest = max(wide(line.heaviest), magnitude(self.coefficients[k].weight))

@@ -12,7 +12,7 @@ from fzn_solver.native cimport *
 from fzn_solver.parser.model cimport Model
 from fzn_solver.parser.records cimport *
 
-cdef i64 MOST_COEFFICIENTS, MOST_VALUES, MOST_SWITCHED
+cdef i64 MOST_COEFFICIENTS, MOST_VALUES, MOST_SWITCHED, WEIGHT_BITS, CONSTANT_BITS
 
 
 @cython.final
@@ -26,6 +26,7 @@ cdef class Reader:
 
     cdef void read(self) except *
     cdef void post(self, str stem) except *
+    cdef void post_global(self, str stem) except *
     cdef Node argument(self, i32 k) noexcept
     cdef list arguments(self, str letters)
     cdef Node item(self, Node array, i64 k) noexcept
@@ -34,6 +35,7 @@ cdef class Reader:
     cdef bint is_alias(self) noexcept
     cdef void sum_of(self) except *
     cdef void comparison(self, str relation) except *
+    cdef void zero_if(self, i32 guard) noexcept
     cdef void differ(self, i32 guard) except *
     cdef void connective(self, str stem) except *
     cdef void element(self) except *

@@ -22,6 +22,9 @@ if not cython.compiled:
 MOST_COEFFICIENTS = 400_000  # beyond this, the rest of the model is left out
 MOST_VALUES = 30  # of a disequality, or a set, that is stated value by value
 MOST_SWITCHED = 40  # entries of an array of variables that each get a big M
+# Constants beyond so many bits spoil a sum: one that becomes a weight, and one that is added.
+WEIGHT_BITS = 40
+CONSTANT_BITS = 100
 
 
 class Reader:
@@ -86,7 +89,11 @@ class Reader:
             self.quotient()
         elif stem == "set_in":
             self.membership()
-        elif stem == "fzn_all_different_int":
+        else:
+            self.post_global(stem)
+
+    def post_global(self, stem: str) -> None:
+        if stem == "fzn_all_different_int":
             post_different(self.program, self.builder, self.terms.argument(self.argument(0), "X"))
         elif stem == "pycumul_inverse":
             self.inverse()
@@ -114,7 +121,7 @@ class Reader:
         """An integer or a Boolean, fixed or not."""
         if node.kind == INT or node.kind == BOOL:
             self.program.constant += wide(weight) * node.value
-            self.program.spoilt |= wide(weight) * node.value >> 100 not in (0, -1)
+            self.program.spoilt |= wide(weight) * node.value >> CONSTANT_BITS not in (0, -1)
         elif node.kind == BOOL_VAR:
             self.program.add_literal(weight, self.terms.term[node.value])
         else:
@@ -124,14 +131,14 @@ class Reader:
     def least(self, node: Node, sign: i64) -> i64:
         """The least of sign · node. It spoils the sum if that is not sure."""
         if node.kind == INT or node.kind == BOOL:
-            self.program.spoilt |= node.value >> 40 not in (0, -1)
+            self.program.spoilt |= node.value >> WEIGHT_BITS not in (0, -1)
             return sign * node.value
         term = self.terms.term[node.value]
         if node.kind == BOOL_VAR:
             return 0 if sign > 0 else -1
         view = term if sign > 0 else term ^ 1
         self.program.spoilt |= not self.program.is_sure(view)
-        self.program.spoilt |= self.terms.offset[node.value] >> 40 not in (0, -1)
+        self.program.spoilt |= self.terms.offset[node.value] >> WEIGHT_BITS not in (0, -1)
         return self.builder.lower(view) + sign * self.terms.offset[node.value]
 
     def is_alias(self) -> bool:
@@ -159,13 +166,7 @@ class Reader:
         """Of the sum that is written, with 0."""
         program = self.program
         if relation in ("eq", "ne"):
-            equal = self.holds if relation == "eq" else self.fails
-            if equal == TRUE:
-                program.between(0, 0, FIRM)
-                return
-            program.at_most_if(equal, FIRM)
-            program.negate()
-            program.at_most_if(equal, FIRM)
+            self.zero_if(self.holds if relation == "eq" else self.fails)
             return
         if relation in ("ge", "gt"):
             program.negate()
@@ -174,6 +175,16 @@ class Reader:
         program.negate()
         program.constant += 1
         program.at_most_if(self.fails, FIRM)
+
+    def zero_if(self, guard: i32) -> None:
+        """guard → the sum that is written is 0."""
+        program = self.program
+        if guard == TRUE:
+            program.between(0, 0, FIRM)
+            return
+        program.at_most_if(guard, FIRM)
+        program.negate()
+        program.at_most_if(guard, FIRM)
 
     def differ(self, guard: i32) -> None:
         """guard → x ≠ y, where both have a literal for a value."""
@@ -215,6 +226,7 @@ class Reader:
             program.between(-ENDLESS, 1, LOOSE)
 
     def element(self) -> None:
+        """The result lies between the chosen entry's bounds. In a short array, it equals it."""
         program, builder, terms = self.program, self.builder, self.terms
         array, result = self.argument(1), self.argument(2)
         view, offset = terms.argument(self.argument(0), "o")
@@ -238,8 +250,7 @@ class Reader:
             program.clear()
             self.add(1, result)
             self.add(-1, self.item(array, places[k]))
-            self.holds = builder.equals(view, places[k] + 1 - offset)
-            self.comparison("eq")
+            self.zero_if(builder.equals(view, places[k] + 1 - offset))
 
     def extremum(self, stem: str) -> None:
         """The result is at least each operand, and at most their common floor plus all rises."""

@@ -33,6 +33,16 @@ cdef struct Coefficient:
     i64 weight
     i32 column
 
+# A column's coefficient in a line.
+cdef struct Use:
+    i64 weight
+    i32 line
+
+# A row of the simplex, as a part of a combination.
+cdef struct Multiple:
+    i64 factor
+    i32 row
+
 # low <= the coefficients from `first` to before `end` <= high
 cdef struct Line:
     i64 low
@@ -81,10 +91,10 @@ cdef struct Shifted:
     i32 sign
 
 # What branching on a column has gained, downwards and upwards.
-cdef struct Record:
+cdef struct PseudoCost:
     f64 down
     f64 up
-    i32 downs
+    i32 downs  # the branchings in that mean
     i32 ups
 
 # A bound that a combination of rows leans on, as the engine's notes keep it.
@@ -95,3 +105,16 @@ cdef struct Premise:
     i64 column
 
 ctypedef Premise* PremiseAddress
+
+# What the notes keep of a bound that follows from a combination.
+cdef struct Deduction:
+    i64 premises  # their place in the notes
+    i64 column  # that got the bound, or NONE for a conflict
+    i64 excess  # the worth of premises that it can do without
+
+ctypedef Deduction* DeductionAddress
+
+# The bound that core-guided search had reached after so much work.
+cdef struct Progress:
+    i64 ticks
+    i64 bound

@@ -2,6 +2,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 PremiseAddress: TypeAlias = Any
+DeductionAddress: TypeAlias = Any
 LARGEST_TERM: int
 LARGEST_SUM: int
 FIRM: int
@@ -26,6 +27,16 @@ class Column:
 class Coefficient:
     weight: int
     column: int
+
+@dataclass
+class Use:
+    weight: int
+    line: int
+
+@dataclass
+class Multiple:
+    factor: int
+    row: int
 
 @dataclass
 class Line:
@@ -75,7 +86,7 @@ class Shifted:
     sign: int
 
 @dataclass
-class Record:
+class PseudoCost:
     down: float
     up: float
     downs: int
@@ -87,3 +98,14 @@ class Premise:
     view: int
     worth: int
     column: int
+
+@dataclass
+class Deduction:
+    premises: int
+    column: int
+    excess: int
+
+@dataclass
+class Progress:
+    ticks: int
+    bound: int

@@ -3,15 +3,16 @@ cimport cython
 from fzn_solver.builtins.inequality cimport Inequality
 from fzn_solver.engine.engine cimport Engine
 from fzn_solver.engine.records cimport *
+from fzn_solver.linear.objective cimport ObjectiveSum
 from fzn_solver.native cimport *
 from fzn_solver.search.branching cimport Following
-from fzn_solver.search.diving cimport dive
+from fzn_solver.search.diving cimport deadline_of, dive
 from fzn_solver.search.guided cimport ByActivity
 from fzn_solver.search.portfolio cimport Strategy
 from fzn_solver.search.records cimport *
 from fzn_solver.search.tree cimport Tree
 
-cdef i64 MOST_SHRUNK, SHRINK_CONFLICTS, LONG_DIVE, RAISE_CONFLICTS
+cdef i64 MOST_SHRUNK, SHRINK_CONFLICTS, RAISE_CONFLICTS, PROPOSAL_CONFLICTS
 
 
 @cython.final
@@ -30,5 +31,5 @@ cdef class Refuter:
     cdef i32 attempt(self, vector[Bound] bounds, i64 conflicts) except? -1
     cdef bint note_solution(self) noexcept
     cdef void find_sums(self) except *
-    cdef void shrink(self, i64 budget) except *
+    cdef void shrink(self, vector[Bound] core, i64 budget) except *
     cdef void raise_bound(self, i32 view) except *

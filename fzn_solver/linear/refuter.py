@@ -12,9 +12,10 @@ if not cython.compiled:
     from fzn_solver.builtins.inequality import Inequality
     from fzn_solver.engine.engine import Engine
     from fzn_solver.engine.records import ENDLESS, ZERO, Addend, Bound
+    from fzn_solver.linear.objective import ObjectiveSum
     from fzn_solver.native import i32, i64, u8, vector
     from fzn_solver.search.branching import Following
-    from fzn_solver.search.diving import dive
+    from fzn_solver.search.diving import deadline_of, dive
     from fzn_solver.search.guided import ByActivity
     from fzn_solver.search.portfolio import Strategy
     from fzn_solver.search.records import EXHAUSTED, REFUTED, SOLVED
@@ -22,23 +23,25 @@ if not cython.compiled:
 
 MOST_SHRUNK = 60  # members of a core that is made smaller
 SHRINK_CONFLICTS = 20
-LONG_DIVE = 5_000_000  # ticks
 RAISE_CONFLICTS = 50
+PROPOSAL_CONFLICTS = 50  # for the dive that follows a proposal
 
 
 class Refuter:
-    def __init__(self, strategy: Strategy, carrier: i32) -> None:
+    def __init__(self, strategy: Strategy, objective: ObjectiveSum) -> None:
         self.strategy: Strategy = strategy
         self.tree: Tree = strategy.tree
         self.engine: Engine = strategy.engine
         self.brancher: ByActivity = ByActivity(self.engine, self.tree.incumbent)
         self.brancher.guided = False
         self.following: Following = Following(self.engine)
-        # The objective, before any core. The strategy fills it in.
-        self.constant: i64 = 0
+        # The objective, before any core.
+        self.constant: i64 = objective.constant
         self.addends: vector[Addend]
-        self.carrier: i32 = carrier  # the variable that their sum defines
-        self.variables: i32 = self.engine.ladders.size()
+        for view, weight in objective.weights.items():
+            self.addends.push_back(Addend(weight, view))
+        self.carrier: i32 = objective.carrier
+        self.variables: i32 = self.engine.ladders.size()  # likewise
         self.sums: vector[i32]  # propagators
         self.core: vector[Bound]
         self.find_sums()
@@ -48,7 +51,7 @@ class Refuter:
         tree, engine = self.tree, self.engine
         tree.assumptions.replace(bounds)
         tree.remaining.guided = False
-        tree.deadline = engine.ticks + max(LONG_DIVE, self.strategy.ticks >> 1)
+        tree.deadline = deadline_of(self.strategy)
         for index in self.sums:
             engine.queued[index] = True  # so nothing wakes it
         outcome = tree.explore(self.brancher, tree.failures + conflicts)
@@ -61,7 +64,7 @@ class Refuter:
             engine.queued[index] = False
             engine.wake(index)
         if not tree.complete and tree.return_to_root(self.strategy.name) and is_better:
-            dive(self.strategy, self.following, Bound(0, ZERO), RAISE_CONFLICTS)
+            dive(self.strategy, self.following, Bound(0, ZERO), PROPOSAL_CONFLICTS)
         return outcome
 
     def note_solution(self) -> bool:
@@ -89,15 +92,16 @@ class Refuter:
                         self.sums.push_back(inequality.index)
                         break
 
-    def shrink(self, budget: i64) -> None:
-        """Drop each member without which the others are soon refuted."""
-        budget += self.engine.ticks
+    def shrink(self, core: vector[Bound], budget: i64) -> None:
+        """Take a core, and drop each member without which the others are soon refuted."""
+        self.core = core
+        until = self.engine.ticks + budget
         others: vector[Bound] = vector[Bound]()
         needed: vector[u8] = vector[u8]()  # by view
         needed.resize(self.engine.lb.size(), False)
         while (
             1 < self.core.size() <= MOST_SHRUNK
-            and self.engine.ticks < budget
+            and self.engine.ticks < until
             and not self.tree.finished()
         ):
             others.clear()
@@ -115,9 +119,10 @@ class Refuter:
     def raise_bound(self, view: i32) -> None:
         """By growing steps, while that is easy: a wide term would take a core for each unit."""
         engine, tree = self.engine, self.tree
+        assumed: vector[Bound] = vector[Bound]()
         stride: i64 = 1
         while stride > 0 and not tree.finished() and engine.lb[view] < -engine.lb[view ^ 1]:
             stride = min(stride, -engine.lb[view ^ 1] - engine.lb[view])
-            self.core.assign(1, Bound(1 - engine.lb[view] - stride, view ^ 1))
-            is_refuted: bool = self.attempt(self.core, RAISE_CONFLICTS) == REFUTED
+            assumed.assign(1, Bound(1 - engine.lb[view] - stride, view ^ 1))
+            is_refuted: bool = self.attempt(assumed, RAISE_CONFLICTS) == REFUTED
             stride = 2 * stride if is_refuted else stride >> 2

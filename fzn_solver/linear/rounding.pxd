@@ -10,8 +10,8 @@ from fzn_solver.linear.records cimport *
 from fzn_solver.linear.tableau cimport Tableau
 from fzn_solver.native cimport *
 
-cdef f64 LARGEST_WEIGHT, LEAST_FRACTION, LEAST_DEPTH
-cdef i64 LARGEST_IN_CUT, RESOLUTION, MOST_DIVISORS, MOST_ROWS, FEWEST_TERMS
+cdef f64 LARGEST_WEIGHT, LEAST_FRACTION, PRECISION, LEAST_DEPTH
+cdef i64 LARGEST_IN_CUT, RESOLUTION, MOST_DIVISORS, MOST_ROWS, DIVISOR_BITS, NOISE_BITS, FEWEST_TERMS
 
 
 @cython.final

@@ -37,7 +37,10 @@ LARGEST_IN_CUT = 10_000_000
 RESOLUTION = 240  # F is multiplied by this, and rounded down
 MOST_DIVISORS = 6
 MOST_ROWS = 40  # of the tableau, in a round
-LEAST_FRACTION = 0.02
+DIVISOR_BITS = 16  # a divisor is at most so many bits shorter than the largest weight
+NOISE_BITS = 20  # what is so many bits shorter than the divisor is noise
+LEAST_FRACTION = 0.02  # a value that is nearer to an integer is not worth a cut
+PRECISION = 1e6  # of a fraction, as an integer key
 LEAST_DEPTH = 0.002  # the distance by which a cut must cut off the relaxed solution
 FEWEST_TERMS = 150  # a cut may have so many, and a tenth of the columns
 
@@ -54,11 +57,11 @@ class Rounding:
     def separate(self, budget: i64) -> None:
         """Write cuts into the program. The root must be solved, and its bounds sure."""
         tableau, simplex, engine = self.tableau, self.tableau.simplex, self.program.engine
-        budget += engine.ticks
+        until = engine.ticks + budget
         for row in range(tableau.line_of.size()):
             line = self.program.lines[tableau.line_of[row]]
             is_tight: bool = simplex.place[tableau.width + row] == NONE
-            if is_tight and line.heaviest > 1 and line.kind != CUT and engine.ticks < budget:
+            if is_tight and line.heaviest > 1 and line.kind != CUT and engine.ticks < until:
                 self.combination.clear()
                 self.combination.add(row, 1 if simplex.at_top[tableau.width + row] else -1)
                 self.round_off()
@@ -66,10 +69,11 @@ class Rounding:
         for column in range(tableau.width):
             fraction = tableau.values[column] - floor(tableau.values[column])
             if simplex.place[column] != NONE and LEAST_FRACTION < fraction < 1.0 - LEAST_FRACTION:
-                fractions.push_back(keyed(cython.cast(i64, 1e6 * fabs(fraction - 0.5)), column))
+                key = cython.cast(i64, PRECISION * fabs(fraction - 0.5))
+                fractions.push_back(keyed(key, column))
         sort(fractions.begin(), fractions.end())
         for k in range(min(fractions.size(), MOST_ROWS)):
-            if engine.ticks < budget and not stop_requested:
+            if engine.ticks < until and not stop_requested:
                 self.combination.take_row(fractions[k].second, 1.0, LARGEST_WEIGHT)
                 self.round_off()
 
@@ -91,14 +95,15 @@ class Rounding:
         for column in combination.touched:
             low, high = program.lower(column), program.upper(column)
             self.add_term(column, combination.weight[column], low, high, tableau.values[column])
-        for entry in combination.multiples:
-            index = tableau.width + entry.column
-            line = program.lines[tableau.line_of[entry.column]]
-            value = tableau.simplex.value[index] / tableau.scale[entry.column]
-            self.add_term(index, -entry.weight, line.low, line.high, value)
+        for multiple in combination.multiples:
+            index = tableau.width + multiple.row
+            line = program.lines[tableau.line_of[multiple.row]]
+            value = tableau.simplex.value[index] / tableau.scale[multiple.row]
+            self.add_term(index, -multiple.factor, line.low, line.high, value)
         program.engine.ticks += 4 * self.terms.size()
 
     def round_off(self) -> None:
+        """Try the combination's largest weights as divisors, and write the deepest cut."""
         self.shift()
         self.order.clear()
         for k in range(self.terms.size()):
@@ -110,9 +115,8 @@ class Rounding:
         deepest: f64 = LEAST_DEPTH
         for k in range(min(self.order.size(), MOST_DIVISORS)):
             divisor = -self.order[k].first
-            if divisor > -self.order[0].first >> 16 and (
-                k == 0 or self.order[k - 1].first != -divisor
-            ):
+            is_new: bool = k == 0 or self.order[k - 1].first != -divisor
+            if is_new and divisor > -self.order[0].first >> DIVISOR_BITS:
                 depth = self.depth(divisor)
                 if depth > deepest:
                     best, deepest = divisor, depth
@@ -122,7 +126,7 @@ class Rounding:
     def padding(self, term: Shifted, divisor: i64) -> i64:
         """What a weight lacks of a multiple, if that is only the noise of floating point."""
         lack = (divisor - term.weight % divisor) % divisor
-        return lack if wide(lack) * term.width < divisor >> 20 else 0
+        return lack if wide(lack) * term.width < divisor >> NOISE_BITS else 0
 
     def padded_limit(self, divisor: i64) -> i128:
         limit = self.limit
@@ -131,12 +135,14 @@ class Rounding:
         return limit
 
     def rounded(self, term: Shifted, divisor: i64, remainder: i64) -> i128:
+        """F of a term's weight, times the resolution."""
         weight = term.weight + self.padding(term, divisor)
         whole = floor_div(weight, divisor)
         rest = max(weight - whole * divisor - remainder, wide(0))
         return RESOLUTION * whole + floor_div(RESOLUTION * rest, divisor - remainder)
 
     def depth(self, divisor: i64) -> f64:
+        """How far the relaxed solution lies beyond this divisor's cut; 0 if that is unfit."""
         limit = self.padded_limit(divisor)
         whole = floor_div(limit, divisor)
         remainder: i64 = limit - whole * divisor
@@ -158,6 +164,7 @@ class Rounding:
         return beyond / sqrt(norm)
 
     def write(self, divisor: i64) -> None:
+        """Put the cut back in terms of the columns."""
         tableau, program = self.tableau, self.program
         limit = self.padded_limit(divisor)
         whole = floor_div(limit, divisor)

@@ -8,7 +8,7 @@ from fzn_solver.linear.factor cimport Factor
 from fzn_solver.linear.records cimport *
 from fzn_solver.native cimport *
 
-cdef f64 PRIMAL_TOLERANCE, DUAL_TOLERANCE, LEAST_RATE, LEAST_EDGE, DRIFT
+cdef f64 PRIMAL_TOLERANCE, DUAL_TOLERANCE, LEAST_RATE, LEAST_EDGE, TINY, DRIFT
 cdef i64 MOST_PASSES
 
 

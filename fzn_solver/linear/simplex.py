@@ -25,7 +25,8 @@ if not cython.compiled:
 PRIMAL_TOLERANCE = 1e-7
 DUAL_TOLERANCE = 1e-9
 LEAST_RATE = 1e-7  # of a variable that may enter
-LEAST_EDGE = 1e-4
+LEAST_EDGE = 1e-4  # keeps the updated norms positive
+TINY = 1e-12  # counts as 0
 DRIFT = 1e-6  # between a pivot's two values, before the basis is factored again
 MOST_PASSES = 50  # of the ratio test
 
@@ -216,6 +217,7 @@ class Simplex:
                 self.stale = True
 
     def leaving_place(self) -> i32:
+        """Of the basic variable that is furthest beyond a bound, for its edge. NONE if none is."""
         value, low, high = self.value.data(), self.low.data(), self.high.data()
         basis, edge = self.basis.data(), self.edge.data()
         best: i32 = NONE
@@ -244,7 +246,7 @@ class Simplex:
         work: i64 = 0
         for row in range(self.basis.size()):
             multiple = self.inverse[row]
-            if fabs(multiple) < 1e-12:
+            if fabs(multiple) < TINY:
                 continue
             rate[self.width + row] = -multiple
             self.touched.push_back(self.width + row)
@@ -337,6 +339,7 @@ class Simplex:
         return True
 
     def flip(self) -> None:
+        """Move the variables that the ratio test passed over to their other bounds."""
         if self.flipped.empty():
             return
         self.work.assign(self.basis.size(), 0.0)

@@ -13,7 +13,7 @@ from fzn_solver.linear.tableau cimport Tableau
 from fzn_solver.linear.tours cimport Tours
 from fzn_solver.native cimport *
 from fzn_solver.search.branching cimport Brancher
-from fzn_solver.search.diving cimport dive
+from fzn_solver.search.diving cimport improve
 from fzn_solver.search.guided cimport ByActivity
 from fzn_solver.search.portfolio cimport Strategy
 from fzn_solver.search.restarts cimport Restarts
@@ -22,7 +22,8 @@ from fzn_solver.search.tree cimport Tree
 cdef i64 WAITING, FIRM_ROWS, ALL_ROWS, CUTTING, SEARCHING, RETIRED, BY_ACTIVITY, DIVING, MODES
 cdef i64 FEWEST_IN_GOAL, MOST_MISSES, MOST_ROUNDS, BLIND_ROUNDS, ROUND_TICKS, RESTART_SCALE
 cdef i64 DIVE_CONFLICTS, PREPARING_TICKS
-cdef f64 LEAST_GAIN, PREPARING, LEAST_WEIGHT, FOR_BOUND, UNKNOWN_GAIN, FOR_LUCK, FAR_FROM_PROOF
+cdef f64 LEAST_GAIN, PREPARING, LEAST_WEIGHT, FOR_BOUND, UNKNOWN_GAIN, FAR_FROM_PROOF
+cdef f64 STEEPNESS, PRIOR_USEFUL, PRIOR_CONFLICTS
 
 
 cdef class Relaxed(Strategy):
@@ -48,6 +49,7 @@ cdef class Relaxed(Strategy):
     cdef void step(self) except *
     cdef void begin(self) except *
     cdef void choose_goal(self, Program program) noexcept
+    cdef bint has_gained(self) noexcept
     cdef void prepare(self) except *
     cdef void cut(self) except *
     cdef void search(self) except *

@@ -25,7 +25,7 @@ if not cython.compiled:
     from fzn_solver.linear.tours import Tours
     from fzn_solver.native import f64, i32, i64, vector
     from fzn_solver.search.branching import Brancher
-    from fzn_solver.search.diving import dive
+    from fzn_solver.search.diving import improve
     from fzn_solver.search.guided import ByActivity
     from fzn_solver.search.portfolio import Strategy
     from fzn_solver.search.restarts import Restarts
@@ -38,7 +38,7 @@ ALL_ROWS = 2
 CUTTING = 3
 SEARCHING = 4
 RETIRED = 5
-# The kinds of dive, which take turns.
+# The kinds of dive, which take turns. The third is by pseudo-costs.
 BY_ACTIVITY = 0
 DIVING = 1
 MODES = 3
@@ -57,8 +57,11 @@ PREPARING_TICKS = 10_000_000  # after so many, that falls
 LEAST_WEIGHT = 0.03
 FOR_BOUND = 4.0
 UNKNOWN_GAIN = 0.6  # stands in for the part of the gap that it closes, while there is no gap
-FOR_LUCK = 1.0
-FAR_FROM_PROOF = 0.3  # what is left of that for its bound, while its conflicts are deep
+FAR_FROM_PROOF = 0.3  # what is left of FOR_BOUND, while its conflicts are deep
+STEEPNESS = 4.0  # the power to which the closed part of the gap is raised
+# It starts as if it had had a part in so many of so many conflicts.
+PRIOR_USEFUL = 7.0
+PRIOR_CONFLICTS = 10.0
 
 
 class Relaxed(Strategy):
@@ -107,10 +110,10 @@ class Relaxed(Strategy):
         is_unsolved: bool = self.tableau.goal_column != NONE and self.tree.incumbent.values.empty()
         if self.tableau.simplex.goal == NONE or is_unsolved:
             closed = UNKNOWN_GAIN
-        used = (self.bounding.useful + 7.0) / (self.conflicts + 10.0)
-        earned = FOR_BOUND * pow(max(0.0, min(1.0, closed)), 4.0) * used * used
+        used = (self.bounding.useful + PRIOR_USEFUL) / (self.conflicts + PRIOR_CONFLICTS)
+        earned = FOR_BOUND * pow(max(0.0, min(1.0, closed)), STEEPNESS) * used * used
         earned *= FAR_FROM_PROOF + (1.0 - FAR_FROM_PROOF) * self.nearness()
-        lucky = preparing if self.stage == CUTTING else FOR_LUCK * self.luck()
+        lucky = preparing if self.stage == CUTTING else self.luck()
         return self.share * (LEAST_WEIGHT + earned + lucky)
 
     def step(self) -> None:
@@ -132,7 +135,6 @@ class Relaxed(Strategy):
             self.stage = RETIRED
             return
         self.tableau = Tableau(program, self.tree.chance)
-        self.tableau.takes_loose = False
         if objective == NONE:
             self.choose_goal(program)
         elif program.column_of_view(objective) != NONE:
@@ -165,10 +167,8 @@ class Relaxed(Strategy):
                 continue
             total: i64 = 0
             for k in range(line.first, line.end):
-                total += (
-                    program.coefficients[k].weight
-                    * program.columns[program.coefficients[k].column].low
-                )
+                entry = program.coefficients[k]
+                total += entry.weight * program.columns[entry.column].low
             if not line.low <= total <= line.high:
                 best, most = index, line.end - line.first
                 direction = -1.0 if total < line.low else 1.0
@@ -178,15 +178,19 @@ class Relaxed(Strategy):
             least = simplex.low[simplex.goal] if direction > 0 else -simplex.high[simplex.goal]
             self.first_bound = least / self.tableau.scale.back()
 
+    def has_gained(self) -> bool:
+        """Whether the bound closed enough of the gap, which counts as at most its rise so far."""
+        bound = self.tableau.objective()
+        ceiling = min(self.ceiling(), 2 * bound - self.first_bound + 1)
+        return bound - self.bound > LEAST_GAIN * (ceiling - self.bound)
+
     def prepare(self) -> None:
         """One step at the root, where the relaxation has just had its turn."""
         tableau = self.tableau
         if tableau.status != OPTIMAL or tableau.take_breached():
             self.next_round = 2 * self.ticks
             return
-        gained: bool = tableau.objective() - self.bound > LEAST_GAIN * (
-            min(self.ceiling(), 2 * tableau.objective() - self.first_bound + 1) - self.bound
-        )
+        gained = self.has_gained()
         self.bound, self.at_root = tableau.objective(), tableau.values
         if self.stage == FIRM_ROWS:
             self.stage, tableau.takes_loose = ALL_ROWS, True
@@ -227,7 +231,6 @@ class Relaxed(Strategy):
         brancher: Brancher = self.brancher
         if mode == BY_ACTIVITY:
             brancher = self.by_activity
-        before, failures = tree.incumbent.best, tree.failures
-        dive(self, brancher, self.aim(), DIVE_CONFLICTS if mode == DIVING else self.restarts.next())
-        self.adjust_stride(before, self.tree.incumbent.best)
+        failures = tree.failures
+        improve(self, brancher, DIVE_CONFLICTS if mode == DIVING else self.restarts.next())
         self.conflicts += tree.failures - failures

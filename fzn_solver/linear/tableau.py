@@ -19,9 +19,9 @@ if not cython.compiled:
     from fzn_solver.search.chance import Chance
 
 STEPS_PER_TICK = 6  # arithmetic in tight loops is quicker than the engine's work
-SCALINGS = 3
+SCALINGS = 3  # passes over the rows and columns
 NOISE = 1e-6  # in the costs, against stalling
-TOLERANCE = 1e-6  # of a bound, or of being whole
+TOLERANCE = 1e-6  # of a bound, or of a row for each unit of its heaviest weight
 MARGIN = 0.01  # by which the goal must pass its limit, for the noise
 LEAST_BREACH = 1e-4  # the distance from a row at which it joins
 FEWEST_JOINING = 60  # rows at once; or half as many as there are
@@ -43,8 +43,9 @@ class Tableau:
         self.last_tight: vector[i64]
         # By line of the program.
         self.is_in: vector[u8]
+
         self.breached: vector[Keyed]
-        self.takes_loose: bool = True
+        self.takes_loose: bool = False  # whether loose rows may join
         self.solves: i64 = 0
         self.status: i32 = UNFINISHED
         self.seen: i64 = 0  # the events before this are in the bounds,
@@ -102,9 +103,8 @@ class Tableau:
         simplex.cost[simplex.goal] = simplex.direction = direction
         self.program.clear()
         for k in range(self.program.lines[index].first, self.program.lines[index].end):
-            self.program.add_to(
-                self.program.coefficients[k].column, self.program.coefficients[k].weight
-            )
+            entry = self.program.coefficients[k]
+            self.program.add_to(entry.column, entry.weight)
         least: i64 = -self.program.greatest(-1) - 1
         most: i64 = self.program.greatest(1) + 1
         simplex.low[simplex.goal] = least * self.scale.back()
@@ -178,7 +178,7 @@ class Tableau:
         return not self.breached.empty()
 
     def drop_idle(self, patience: i64) -> None:
-        """Drop the rows that have been slack for more than so many solves, if they are many."""
+        """Drop the rows that have been slack for more than so many solves, if over a tenth are."""
         simplex = self.simplex
         kept: vector[i32] = vector[i32]()
         for row in range(self.line_of.size()):
@@ -220,11 +220,9 @@ class Tableau:
         else:
             for position in range(self.seen, engine.trail.size()):
                 variable = engine.trail[position].view >> 1
-                column = (
-                    program.first_column[variable]
-                    if variable < program.first_column.size()
-                    else NONE
-                )
+                if variable >= program.first_column.size():
+                    continue
+                column = program.first_column[variable]
                 while column != NONE:
                     current &= self.read_bounds(column)
                     column = program.columns[column].next
@@ -249,5 +247,6 @@ class Tableau:
         return self.status
 
     def pay(self) -> None:
+        """Move the simplex method's work to the engine's ticks."""
         self.engine.ticks += 20 + self.simplex.factor.ticks // STEPS_PER_TICK
         self.simplex.factor.ticks = 0

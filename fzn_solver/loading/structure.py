@@ -11,7 +11,7 @@ if not cython.compiled:
     from fzn_solver.loading.terms import Terms
     from fzn_solver.native import i32, i64
     from fzn_solver.parser.records import ARRAY, BOOL_VAR, INT_VAR, Node
-    from fzn_solver.search.freeing import Graph
+    from fzn_solver.search.graph import Graph
 
 
 def open_variable(terms: Terms, index: i64) -> i32:

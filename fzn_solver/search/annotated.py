@@ -14,6 +14,7 @@ if not cython.compiled:
     from fzn_solver.search.tree import Tree
 
 WHOLE_DIVES = 8  # with `relax_and_reconstruct`, one dive in so many sees the whole problem
+RESTART_SCALE = 100  # of its Luby sequence, unless the model names one
 MOST_CRAWLS = 16  # small improvements in a row, before larger ones are asked for
 CRAWL = 64  # an improvement is small if a wide gap holds so many
 LEAP_CONFLICTS = 200  # for a larger one, and an eighth of those so far
@@ -31,9 +32,40 @@ class Plan:
         self.percent_kept: i64 = 0
 
     def current(self, tree: Tree) -> Brancher:
+        """The brancher for the next dive."""
         if self.first is not None and tree.incumbent.values.empty():
             return self.first
         return tree.remaining if self.brancher is None else self.brancher
+
+
+class Leaps:
+    """An annotation may improve a wide objective by a unit at a time. Then this asks for more."""
+
+    def __init__(self, tree: Tree) -> None:
+        self.tree: Tree = tree
+        self.crawls: i64 = 0
+        self.stride: i64 = 1  # the improvement to ask for
+        # When the dive began.
+        self.best: i64 = ENDLESS
+        self.gap: i64 = 0
+
+    def before_dive(self) -> i64:
+        """Assume a leap, if one is due. Returns the most conflicts that the dive may take."""
+        tree, objective = self.tree, self.tree.incumbent.objective
+        self.best = tree.incumbent.best
+        self.gap = 0 if self.best == ENDLESS else self.best - tree.engine.lb[objective]
+        self.stride = min(self.stride, self.gap >> 1)
+        if self.crawls < MOST_CRAWLS or self.stride <= 1:
+            return ENDLESS
+        tree.assumption = Bound(self.stride - self.best, objective ^ 1)
+        return LEAP_CONFLICTS + (tree.failures >> 3)
+
+    def after_dive(self) -> None:
+        self.tree.assumption = Bound(0, ZERO)
+        step: i64 = self.best - self.tree.incumbent.best if self.best < ENDLESS else 0
+        self.stride = 2 * step if step > 0 else self.stride >> 1
+        if self.crawls < MOST_CRAWLS and step > 0:
+            self.crawls = self.crawls + 1 if self.gap > WIDE and step <= self.gap // CRAWL else 0
 
 
 def keep_some(tree: Tree, views: vector[i32], percent: i64) -> None:
@@ -48,36 +80,25 @@ def keep_some(tree: Tree, views: vector[i32], percent: i64) -> None:
 
 
 def follow(tree: Tree, plan: Plan, until: i64 = ENDLESS) -> None:
-    """Stops at the root, once the engine's ticks pass `until`."""
+    """Search with learning. Stops at the root, once the engine's ticks pass `until`."""
     relaxed: vector[i32] = vector[i32]()
     if tree.incumbent.objective != NONE:
         for view in plan.relaxed:
             relaxed.push_back(view)
-    restarts = plan.restarts or (Restarts("none") if relaxed.empty() else Restarts("luby", 100))
+    usual = Restarts("none") if relaxed.empty() else Restarts("luby", RESTART_SCALE)
+    restarts: Restarts = plan.restarts or usual
     tree.return_to_root("propagation")
-    tree.faithful = True
+    tree.faithful, tree.deadline = True, until
+    leaps = Leaps(tree)
     dives: i64 = 0
-    crawls: i64 = 0
-    stride: i64 = 1
-    tree.deadline = until
     while not tree.finished() and tree.engine.ticks <= until:
         dives += 1
         # Some dives see the whole problem, so that optimality can still be proved.
         if not relaxed.empty() and not tree.incumbent.values.empty() and dives % WHOLE_DIVES != 0:
             keep_some(tree, relaxed, plan.percent_kept)
-        before, objective = tree.incumbent.best, tree.incumbent.objective
-        gap = 0 if before == ENDLESS else before - tree.engine.lb[objective]
-        stride = min(stride, gap >> 1)
-        conflicts = restarts.next()
-        if crawls >= MOST_CRAWLS and stride > 1:
-            tree.assumption = Bound(stride - before, objective ^ 1)
-            conflicts = min(conflicts, LEAP_CONFLICTS + (tree.failures >> 3))
+        conflicts = min(restarts.next(), leaps.before_dive())
         tree.run(plan.current(tree), conflicts, "annotation")
-        tree.assumption = Bound(0, ZERO)
-        step = before - tree.incumbent.best if before < ENDLESS else 0
-        stride = 2 * step if step > 0 else stride >> 1
-        if crawls < MOST_CRAWLS and step > 0:
-            crawls = crawls + 1 if gap > WIDE and step <= gap // CRAWL else 0
+        leaps.after_dive()
     tree.faithful, tree.deadline = False, ENDLESS
 
 

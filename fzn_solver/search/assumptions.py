@@ -17,7 +17,7 @@ class Assumptions:
         self.bounds: vector[Bound]
         self.cursor: Cursor = Cursor(engine)  # those before it hold
         self.core: vector[Bound]  # each as weak as the refutation allows
-        self.needed: vector[i64]  # by trail position
+        self.needed: vector[i64]  # by trail position: the bound that the refutation needs
 
     def replace(self, bounds: vector[Bound]) -> None:
         """At the root."""
@@ -47,6 +47,7 @@ class Assumptions:
         return False
 
     def find_core(self, refuted: Bound) -> None:
+        """Follow the reasons for its opposite back to the decisions."""
         engine = self.engine
         self.core.assign(1, refuted)
         self.needed.assign(engine.trail.size(), -ENDLESS)
@@ -63,6 +64,7 @@ class Assumptions:
         engine.ticks += engine.trail.size() >> 1
 
     def absorb(self) -> None:
+        """Mark the events behind the engine's reason as needed."""
         engine = self.engine
         for bound in engine.reason:
             if bound.value <= engine.root[bound.view]:

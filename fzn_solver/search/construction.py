@@ -15,10 +15,13 @@ if not cython.compiled:
     from fzn_solver.search.tree import Tree
 
 MOST_ATTEMPTS = cython.declare(cython.int, 8)
+SHARE = 2.0
 FIRST_CONFLICTS = 100  # each attempt may take twice as many as the one before
 
 
 class Proposals(Brancher):
+    """Decides what the first constraint that has a proposal asks for."""
+
     def __init__(self, engine: Engine) -> None:
         Brancher.__init__(self, engine)
         self.attempt: i32 = 0
@@ -38,7 +41,7 @@ class Proposals(Brancher):
 
 class Construction(Strategy):
     def __init__(self, tree: Tree, brancher: Proposals) -> None:
-        Strategy.__init__(self, tree, "construction", 2.0)
+        Strategy.__init__(self, tree, "construction", SHARE)
         self.brancher: Proposals = brancher
 
     def ready(self) -> bool:

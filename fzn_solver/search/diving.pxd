@@ -13,7 +13,7 @@ from fzn_solver.search.tree cimport Tree
 
 cdef class Annotated(Strategy):
     cdef Plan plan
-    cdef public bint adaptive
+    cdef bint adaptive
     cdef Restarts restarts
 
     cdef f64 weight(self) noexcept
@@ -25,7 +25,7 @@ cdef class Active(Strategy):
     cdef Restarts restarts
     cdef Deepest deepest
     cdef i64 dives
-    cdef public bint adaptive
+    cdef bint adaptive
 
     cdef f64 weight(self) noexcept
     cdef void step(self) except *
@@ -40,4 +40,6 @@ cdef class Probing(Strategy):
     cdef void step(self) except *
 
 
+cdef i64 deadline_of(Strategy strategy) noexcept
 cdef i32 dive(Strategy strategy, Brancher brancher, Bound assumption, i64 conflicts) except -1
+cdef void improve(Strategy strategy, Brancher brancher, i64 conflicts) except *

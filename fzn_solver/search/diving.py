@@ -34,17 +34,23 @@ LEAST_ACTIVE = cython.declare(f64, 0.6)
 NEAR_PROOF = cython.declare(f64, 2.0)
 # An annotation's conflicts are shallow by nature. Below this depth, it is a good way to a proof.
 PROVING_DEPTH = cython.declare(f64, 9.0)
-WHEN_PROVING = cython.declare(f64, 2.5)  # added to its factors, for each unit below
+WHEN_PROVING = cython.declare(f64, 2.5)  # added for each unit below; half that after a solution
 PROBE_CONFLICTS = cython.declare(i64, 200)
 # In a huge model, one dive could take the whole time limit. It gets this, or half the work so far.
 LONG_DIVE = cython.declare(i64, 5_000_000)
 
 
+def deadline_of(strategy: Strategy) -> i64:
+    """The ticks at which a dive that starts now must pause."""
+    return strategy.engine.ticks + max(LONG_DIVE, strategy.ticks >> 1)
+
+
 def dive(strategy: Strategy, brancher: Brancher, assumption: Bound, conflicts: i64) -> i32:
+    """`Tree.run` under an assumption. It also measures the depth of the strategy's conflicts."""
     tree = strategy.tree
     tree.assumption = assumption
     if tree.incumbent.objective != NONE and not tree.incumbent.values.empty():
-        tree.deadline = tree.engine.ticks + max(LONG_DIVE, strategy.ticks >> 1)
+        tree.deadline = deadline_of(strategy)
     outcome = tree.run(brancher, conflicts, strategy.name)
     if outcome == PAUSED:
         # The level counts idle decisions too, and the glue leaves out useful ones.
@@ -54,13 +60,20 @@ def dive(strategy: Strategy, brancher: Brancher, assumption: Bound, conflicts: i
     return outcome
 
 
+def improve(strategy: Strategy, brancher: Brancher, conflicts: i64) -> None:
+    """A dive for a solution that is better by the strategy's stride."""
+    before = strategy.tree.incumbent.best
+    dive(strategy, brancher, strategy.aim(), conflicts)
+    strategy.adjust_stride(before, strategy.tree.incumbent.best)
+
+
 class Annotated(Strategy):
     """The model's own search. It gets more time while it is the one that finds solutions."""
 
-    def __init__(self, tree: Tree, share: float, plan: Plan) -> None:
+    def __init__(self, tree: Tree, share: float, plan: Plan, adaptive: bool) -> None:
         Strategy.__init__(self, tree, "annotation", share)
         self.plan: Plan = plan
-        self.adaptive: bool = False  # whether its share follows the nearness of a proof
+        self.adaptive: bool = adaptive  # whether its share follows the nearness of a proof
         self.restarts: Restarts = Restarts("luby", RESTART_SCALE)
 
     def weight(self) -> f64:
@@ -71,9 +84,7 @@ class Annotated(Strategy):
 
     def step(self) -> None:
         self.tree.remaining.guided = False
-        before = self.tree.incumbent.best
-        dive(self, self.plan.current(self.tree), self.aim(), self.restarts.next())
-        self.adjust_stride(before, self.tree.incumbent.best)
+        improve(self, self.plan.current(self.tree), self.restarts.next())
 
 
 class Active(Strategy):
@@ -82,7 +93,14 @@ class Active(Strategy):
     With `orders`, it decides no bound on a time: the orders and presences settle a shop.
     """
 
-    def __init__(self, tree: Tree, share: float, restart_scale: int, orders: bool = False) -> None:
+    def __init__(
+        self,
+        tree: Tree,
+        share: float,
+        restart_scale: int,
+        orders: bool = False,
+        adaptive: bool = False,
+    ) -> None:
         Strategy.__init__(self, tree, "activity", share)
         self.brancher: ByActivity = ByActivity(tree.engine, tree.incumbent)
         self.brancher.booleans_only = orders
@@ -90,7 +108,7 @@ class Active(Strategy):
         self.deepest: Deepest = Deepest(tree.engine, tree.incumbent)
         self.deepest.booleans_only = orders
         self.dives: i64 = 0
-        self.adaptive: bool = False  # whether its share follows the nearness of a proof
+        self.adaptive: bool = adaptive  # whether its share follows the nearness of a proof
 
     def weight(self) -> f64:
         if not self.adaptive:
@@ -102,16 +120,14 @@ class Active(Strategy):
     def step(self) -> None:
         self.dives += 1
         self.brancher.guided = self.tree.remaining.guided = self.dives % ROUND < GUIDED
-        before = self.tree.incumbent.best
         self.tree.incumbent.take_cube()
         brancher: ByActivity = self.brancher
         if self.tree.incumbent.values.empty() and self.dives // SERIES % 3:
             if self.dives % SERIES == 0:
                 self.deepest.start_afresh(self.tree.chance.below(3))
             brancher = self.deepest
-        dive(self, brancher, self.aim(), self.restarts.next())
+        improve(self, brancher, self.restarts.next())
         self.tree.incumbent.leave_cube()
-        self.adjust_stride(before, self.tree.incumbent.best)
 
 
 class Probing(Strategy):

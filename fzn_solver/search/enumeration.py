@@ -16,6 +16,8 @@ if not cython.compiled:
     from fzn_solver.native import Keyed, i32, i64, keyed, sort, u8, vector
     from fzn_solver.search.records import Step
 
+MOST_CLAUSES = 1000  # before the path takes over
+
 
 class Enumeration:
     def __init__(self, engine: Engine, shown: list[int]) -> None:
@@ -31,7 +33,7 @@ class Enumeration:
         self.path: vector[Step]
         self.reached: i32 = 0  # how many of its steps hold
         self.clauses: i64 = 0
-        self.most_clauses: i64 = 1000
+        self.most_clauses: i64 = MOST_CLAUSES
         self.exhausted: bool = False
 
     def depth(self) -> i32:
@@ -67,6 +69,7 @@ class Enumeration:
             self.turn()
 
     def add_clause(self) -> None:
+        """Against this solution's shown values. Goes back to where the clause propagates."""
         engine = self.engine
         self.clauses += 1
         depth = self.depth()

@@ -2,17 +2,15 @@ from libc.math cimport sqrt
 
 from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
+from fzn_solver.search.graph cimport Graph
 from fzn_solver.search.neighbourhood cimport Neighbourhood
 from fzn_solver.search.tree cimport Tree
 
-cdef i32 SCATTERED, RELATED, BY_VALUE, KINDS, RINGS, MOST_SEEDS
-cdef f64 FIRST_COSTLY_FREEDOM
-
-
-cdef class Graph:
-    cdef vector[i32] first, members, first_use, uses
-
-    cdef void close(self, i32 variables) noexcept
+cdef i32 SCATTERED, RELATED, RUNS, ONE_RUN, RUNS_BY_VALUE, ONE_RUN_BY_VALUE, PLAIN_KINDS
+cdef i32 ONE_COSTLY, SEVERAL_COSTLY, ALL_KINDS
+cdef i32 LEAST_RUNS, MOST_RUNS, FEWEST_TERMS, MOST_SEEDS, RINGS
+cdef i64 MOST_FOLLOWED
+cdef f64 FIRST_COSTLY_FREEDOM, LEAST_ODDS
 
 
 cdef class Freeing(Neighbourhood):

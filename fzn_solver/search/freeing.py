@@ -9,60 +9,43 @@ if not cython.compiled:
 
     from fzn_solver.engine.records import NONE, Addend
     from fzn_solver.native import Keyed, f64, i32, i64, keyed, sort, u8, vector
+    from fzn_solver.search.graph import Graph
     from fzn_solver.search.neighbourhood import Neighbourhood
     from fzn_solver.search.tree import Tree
 
-# The kinds of neighbourhood. The last four free runs: several if the kind is even, else one.
+# The kinds of neighbourhood.
 SCATTERED = 0
-RELATED = 1
-BY_VALUE = 4  # from here on, runs are in order of value
-KINDS = 6
-# Two more start from costly terms of the objective: one, or several.
+RELATED = 1  # a region of the constraint graph
+RUNS = 2  # of variables that are adjacent in the model
+ONE_RUN = 3
+RUNS_BY_VALUE = 4
+ONE_RUN_BY_VALUE = 5
+PLAIN_KINDS = 6  # the others need the terms of the objective
+ONE_COSTLY = 6
+SEVERAL_COSTLY = 7
+ALL_KINDS = 8
+
+LEAST_RUNS = 2  # where there are several
+MOST_RUNS = 5
+MOST_FOLLOWED = 6  # of one constraint's variables, when a region grows
+FEWEST_TERMS = 3  # of the objective, for the costly kinds
 FIRST_COSTLY_FREEDOM = 0.1
-MOST_SEEDS = 4
+LEAST_ODDS = 0.01  # of a term that is at its least
+MOST_SEEDS = 4  # costly terms to start from
 RINGS = 100  # distances from them that are told apart
-
-LEAST_RUNS = cython.declare(i32, 2)  # where there are several
-MOST_RUNS = cython.declare(i32, 5)
-MOST_FOLLOWED = cython.declare(i64, 6)  # of one constraint's variables, when a region grows
-
-
-class Graph:
-    """Which variables of the engine meet in which constraints of the model."""
-
-    def __init__(self) -> None:
-        self.first: vector[i32]  # by constraint, into `members`
-        self.members: vector[i32]
-        self.first_use: vector[i32]  # by variable, into `uses`
-        self.uses: vector[i32]
-
-    def close(self, variables: i32) -> None:
-        """Fill in the variables' side, once all constraints are listed."""
-        self.first.push_back(self.members.size())
-        self.first_use.assign(variables + 1, 0)
-        for variable in self.members:
-            self.first_use[variable] += 1
-        for variable in range(variables):
-            self.first_use[variable + 1] += self.first_use[variable]
-        self.uses.resize(self.members.size())
-        for constraint in range(self.first.size() - 1):
-            for k in range(self.first[constraint], self.first[constraint + 1]):
-                self.first_use[self.members[k]] -= 1
-                self.uses[self.first_use[self.members[k]]] = constraint
 
 
 class Freeing(Neighbourhood):
     def __init__(self, tree: Tree, share: float, views: list[int], graph: Graph) -> None:
-        Neighbourhood.__init__(self, tree, "neighbourhood", share, KINDS)
+        Neighbourhood.__init__(self, tree, "neighbourhood", share, PLAIN_KINDS, is_rated=True)
         self.graph: Graph = graph
-        self.is_rated = True
         self.views: vector[i32]  # in the model's order, in which related ones are often neighbours
         self.index_of: vector[i32]  # by variable: its place in `views`, or NONE
         self.index_of.resize(graph.first_use.size(), NONE)
         for view in views:
             self.index_of[view >> 1] = self.views.size()
             self.views.push_back(view)
-        self.free: vector[u8]
+        self.free: vector[u8]  # by place in `views`
         self.met: vector[u8]  # by variable
         self.crossed: vector[u8]  # by constraint
         self.frontier: vector[i32]
@@ -78,13 +61,17 @@ class Freeing(Neighbourhood):
         if kind == SCATTERED:
             for k in range(size):
                 self.free[k] = self.chance.below(size) < count
-        elif kind >= KINDS:
-            self.free_costly(count, 1 if kind == KINDS else 2 + self.chance.below(MOST_SEEDS - 1))
         elif kind == RELATED:
             self.free_related(count)
-        else:
-            runs = 1 if kind & 1 else LEAST_RUNS + self.chance.below(MOST_RUNS - LEAST_RUNS + 1)
-            self.free_runs(count, runs, kind >= BY_VALUE)
+        elif kind == RUNS or kind == RUNS_BY_VALUE:
+            runs = LEAST_RUNS + self.chance.below(MOST_RUNS - LEAST_RUNS + 1)
+            self.free_runs(count, runs, kind == RUNS_BY_VALUE)
+        elif kind == ONE_RUN or kind == ONE_RUN_BY_VALUE:
+            self.free_runs(count, 1, kind == ONE_RUN_BY_VALUE)
+        elif kind == ONE_COSTLY:
+            self.free_costly(count, 1)
+        elif kind == SEVERAL_COSTLY:
+            self.free_costly(count, 2 + self.chance.below(MOST_SEEDS - 1))
         for k in range(size):
             view = self.views[k]
             value = self.incumbent.value_of(view)
@@ -99,9 +86,8 @@ class Freeing(Neighbourhood):
         size: i32 = self.views.size()
         self.sorting.clear()
         for k in range(size):
-            self.sorting.push_back(
-                keyed(self.incumbent.value_of(self.views[k]) if by_value else 0, k)
-            )
+            key: i64 = self.incumbent.value_of(self.views[k]) if by_value else 0
+            self.sorting.push_back(keyed(key, k))
         if by_value:
             sort(self.sorting.begin(), self.sorting.end())
             self.engine.ticks += 16 * size
@@ -115,15 +101,15 @@ class Freeing(Neighbourhood):
         for view, weight in weights.items():
             if view >> 1 < self.graph.first_use.size() - 1:
                 self.addends.push_back(Addend(weight, view))
-        if self.addends.size() > 2:
-            self.freedom.resize(KINDS + 2, FIRST_COSTLY_FREEDOM)
+        if self.addends.size() >= FEWEST_TERMS:
+            self.freedom.resize(ALL_KINDS, FIRST_COSTLY_FREEDOM)
 
     def costly_variable(self) -> i32:
         """A term of the objective, the likelier the more it exceeds its least."""
         chosen, total = self.addends[0].view, 0.0
         for addend in self.addends:
             excess: f64 = self.incumbent.value_of(addend.view) - self.engine.root[addend.view]
-            excess = sqrt(max(excess, 0.0) * addend.weight) + 0.01
+            excess = sqrt(max(excess, 0.0) * addend.weight) + LEAST_ODDS
             total += excess
             if self.chance.fraction() * total < excess:
                 chosen = addend.view
@@ -155,6 +141,7 @@ class Freeing(Neighbourhood):
                     self.spread(variable, ring)
 
     def spread(self, variable: i32, ring: i32) -> None:
+        """Put a variable's neighbours on the rings further out."""
         graph = self.graph
         for use in range(graph.first_use[variable], graph.first_use[variable + 1]):
             constraint = graph.uses[use]

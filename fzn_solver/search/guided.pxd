@@ -32,3 +32,6 @@ cdef class Remaining(Brancher):
 
     cdef bint decide(self) noexcept
     cdef void list_variables(self) noexcept
+
+
+cdef i64 values_left(Engine engine, i32 literal) noexcept

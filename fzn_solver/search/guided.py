@@ -13,6 +13,12 @@ if not cython.compiled:
     from fzn_solver.search.records import FAR
 
 
+def values_left(engine: Engine, literal: i32) -> i64:
+    """How much of its variable's range an open literal would leave."""
+    bound = engine.meaning[literal]
+    return 1 - engine.lb[bound.view ^ 1] - bound.value
+
+
 class ByActivity(Brancher):
     """Decides the most active open atom: as in the best solution, or else as it last was.
 
@@ -49,11 +55,8 @@ class ByActivity(Brancher):
         if self.guided and bound.view >> 1 < self.incumbent.values.size():
             below: bool = self.incumbent.values[bound.view >> 1] < bound.value
             literal = 2 * atom + 1 if below else 2 * atom
-        elif self.narrowing:
-            fewer = bound.value - engine.lb[bound.view]
-            more = 1 - engine.lb[bound.view ^ 1] - bound.value
-            if fewer != more:
-                literal = 2 * atom + 1 if fewer < more else 2 * atom
+        elif self.narrowing and values_left(engine, literal ^ 1) < values_left(engine, literal):
+            literal ^= 1
         engine.decide(engine.meaning[literal].view, engine.meaning[literal].value)
         return True
 

@@ -11,6 +11,7 @@ cdef class Habits:
     cdef f64 increment
     cdef vector[i32] phases
 
+    cdef void save_activities(self) noexcept
     cdef void save(self) noexcept
     cdef void restore_activities(self) noexcept
     cdef void restore(self) noexcept

@@ -18,13 +18,13 @@ class Habits:
         self.increment: f64 = 1.0
         self.phases: vector[i32]
 
+    def save_activities(self) -> None:
+        self.scores = self.engine.activity.score
+        self.increment = self.engine.activity.increment
+
     def save(self) -> None:
-        activity = self.engine.activity
-        self.scores, self.increment, self.phases = (
-            activity.score,
-            activity.increment,
-            activity.phase,
-        )
+        self.save_activities()
+        self.phases = self.engine.activity.phase
 
     def restore_activities(self) -> None:
         activity = self.engine.activity

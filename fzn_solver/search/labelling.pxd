@@ -27,6 +27,8 @@ cdef class Labelling(Selection):
     cdef i64 halved_backtracks
 
     cdef bint decide(self) noexcept
+    cdef void decide_part(self, i32 view) noexcept
+    cdef void decide_value(self, i32 view) noexcept
     cdef i64 inner_value(self, i32 view) noexcept
 
 

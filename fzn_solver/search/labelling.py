@@ -39,6 +39,9 @@ if not cython.compiled:
         SPLIT_RANDOM,
     )
 
+ADAPTING = cython.declare(f64, 0.25)  # the weight of the last decision in an impact
+PRECISION = cython.declare(f64, 1000.0)  # of an impact, as an integer cost
+
 VARIABLE_CHOICES = [
     "input_order",
     "first_fail",
@@ -94,6 +97,7 @@ class Selection(Brancher):
         self.cursor: Cursor = Cursor(self.engine)
         self.impacts: vector[f64]  # a running mean of the bounds that a decision on it moved
         self.impacts.resize(len(views), 0.0)
+        # The last selection, and the engine's trail and backtracks at that time.
         self.tried: i32 = NONE
         self.tried_at: i32 = 0
         self.tried_backtracks: i64 = 0
@@ -132,15 +136,16 @@ class Selection(Brancher):
             regret: i64 = pieces[1].low - pieces[0].low
             return -regret
         if choice == IMPACT:
-            return cython.cast(i64, -1000.0 * self.impacts[k])
-        return self.chance.draw()
+            return cython.cast(i64, -PRECISION * self.impacts[k])
+        return self.chance.draw()  # RANDOM_ORDER
 
     def measure_impact(self) -> None:
         failed: bool = self.engine.backtracks != self.tried_backtracks
         moved = self.engine.lb.size() if failed else self.engine.trail.size() - self.tried_at
-        self.impacts[self.tried] += 0.25 * (moved - self.impacts[self.tried])
+        self.impacts[self.tried] += ADAPTING * (moved - self.impacts[self.tried])
 
     def select(self, fixed_too: bool) -> i32:
+        """A place in `views`, or NONE."""
         if self.variable_choice == IMPACT and self.tried != NONE:
             self.measure_impact()
         lb, views = self.engine.lb.data(), self.views.data()
@@ -163,6 +168,8 @@ class Selection(Brancher):
 
 
 class Labelling(Selection):
+    """`int_search` and `bool_search`."""
+
     def __init__(
         self,
         analysis: Analysis,
@@ -188,23 +195,29 @@ class Labelling(Selection):
         if choice == IN_MIN or choice == IN_MAX:
             if not self.decide_least(view ^ (choice == IN_MAX)):
                 self.halved, self.halved_backtracks = view, engine.backtracks
-            return True
-        low, high = engine.lb[view], -engine.lb[view ^ 1]
-        middle = (low + high) >> 1
-        if choice == SPLIT_RANDOM:
-            choice = SPLIT if self.chance.below(2) else REVERSE_SPLIT
+        elif SPLIT <= choice <= INTERVAL:
+            self.decide_part(view)
+        else:
+            self.decide_value(view)
+        return True
+
+    def decide_part(self, view: i32) -> None:
+        """Keep the lower or the upper part of a domain."""
+        engine, choice = self.engine, self.value_choice
+        middle = (engine.lb[view] - engine.lb[view ^ 1]) >> 1
         if choice == INTERVAL:
             engine.domains.split(view)
             if engine.domains.pieces.size() > 1:
                 middle = engine.domains.pieces[0].high
-            choice = SPLIT
-        if choice == SPLIT:
-            engine.decide(view ^ 1, -middle)
-            return True
-        if choice == REVERSE_SPLIT:
+        if choice == REVERSE_SPLIT or (choice == SPLIT_RANDOM and self.chance.below(2) == 0):
             engine.decide(view, middle + 1)
-            return True
+        else:
+            engine.decide(view ^ 1, -middle)
 
+    def decide_value(self, view: i32) -> None:
+        """Take one value, or for `outdomain_*`, rule it out."""
+        engine, choice = self.engine, self.value_choice
+        low, high = engine.lb[view], -engine.lb[view ^ 1]
         value = low
         if choice == OUT_MAX:
             value = high
@@ -219,7 +232,6 @@ class Labelling(Selection):
             equal, unequal = engine.meaning[literal], engine.meaning[literal ^ 1]
         decision = unequal if choice >= OUT_MIN else equal
         engine.decide(decision.view, decision.value)
-        return True
 
     def inner_value(self, view: i32) -> i64:
         """The middle, median or a random value, counting only values that are left."""

@@ -30,21 +30,20 @@ class Lookahead(Strategy):
         self.due: i64 = 0
         self.variable: i32 = 0  # the next to try
         self.first_side: vector[i64]  # by view: the bound that the first side gave, or -ENDLESS
-        self.touched: vector[i32]
-        self.common: vector[Bound]
-        self.equal: vector[i32]  # literals
+        self.touched: vector[i32]  # the views that have one
+        self.common: vector[Bound]  # that both sides give
+        self.equal: vector[i32]  # the literals that are equivalent to the one tried
         self.is_tied: vector[u8]  # by variable: whether it is equivalent to an earlier one
         self.habits: Habits = Habits(tree.engine)
-        self.fixed: i64 = 0
+        self.fixed: i64 = 0  # failed sides and common bounds
         self.equivalences: i64 = 0
 
     def ready(self) -> bool:
         return self.engine.ticks >= self.due
 
     def weight(self) -> f64:
-        return self.share * max(
-            LEAST_WEIGHT, min(1.0, PATIENCE / (self.ticks - self.lucky_ticks + 1.0))
-        )
+        hope = min(1.0, PATIENCE / (self.ticks - self.lucky_ticks + 1.0))
+        return self.share * max(LEAST_WEIGHT, hope)
 
     def step(self) -> None:
         engine = self.engine
@@ -64,12 +63,8 @@ class Lookahead(Strategy):
         self.habits.restore()
 
     def try_side(self, literal: i32) -> bool:
-        engine, tree = self.engine, self.tree
-        engine.decide(engine.meaning[literal].view, engine.meaning[literal].value)
-        if tree.propagate():
+        if self.tree.probe(self.engine.meaning[literal], self.name):
             return True
-        tree.complete = not tree.analysis.learn()
-        tree.return_to_root(self.name)
         self.note_find()
         return False
 
@@ -94,7 +89,7 @@ class Lookahead(Strategy):
         self.touched.clear()
 
     def compare(self, literal: i32) -> None:
-        """On the second side."""
+        """On the second side: keep what the two sides show together, and return to the root."""
         engine = self.engine
         self.common.clear()
         self.equal.clear()

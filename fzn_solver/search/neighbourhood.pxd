@@ -21,6 +21,7 @@ cdef class Neighbourhood(Strategy):
     cdef bint ready(self) noexcept
     cdef f64 weight(self) noexcept
     cdef void step(self) except *
+    cdef void adapt(self, i32 kind, i32 outcome, f64 shrinking, f64 growth) noexcept
     cdef i32 choose_kind(self) noexcept
     cdef void rate(self, i32 kind, bint gained, i64 ticks) noexcept
     cdef bint confine(self, i32 kind, f64 freedom) noexcept

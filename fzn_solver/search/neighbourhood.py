@@ -37,14 +37,18 @@ PRIOR_GAIN = cython.declare(f64, 0.3)  # what every kind is credited with
 
 
 class Neighbourhood(Strategy):
-    def __init__(self, tree: Tree, name: str, share: float, kinds: int) -> None:
+    """A subclass numbers its kinds, and overrides `confine`."""
+
+    def __init__(
+        self, tree: Tree, name: str, share: float, kinds: int, is_rated: bool = False
+    ) -> None:
         Strategy.__init__(self, tree, name, share)
         self.incumbent: Incumbent = tree.incumbent
         self.chance: Chance = tree.chance
         self.brancher: ByActivity = ByActivity(self.engine, self.incumbent)
         self.freedom: vector[f64]  # by kind: the share of the solution to set free
         self.freedom.resize(kinds, FIRST_FREEDOM)
-        self.is_rated: bool = False  # or else all kinds are as likely
+        self.is_rated: bool = is_rated  # or else all kinds are as likely
         self.gains: vector[f64]  # by kind: its recent successes,
         self.costs: vector[f64]  # and its ticks, each divided by those at the time
         self.habits: Habits = Habits(self.engine)
@@ -59,7 +63,7 @@ class Neighbourhood(Strategy):
     def step(self) -> None:
         engine = self.engine
         # The complete search should find its activities as it left them.
-        self.habits.save()
+        self.habits.save_activities()
         until = engine.ticks + TURN_TICKS + TURN_TICKS_PER_ATOM * engine.activity.score.size()
         self.tree.remaining.guided = True
         while engine.ticks < until and not self.tree.finished():
@@ -73,15 +77,18 @@ class Neighbourhood(Strategy):
                 outcome = self.tree.run(self.brancher, conflicts, self.name)
             else:
                 self.tree.return_to_root(self.name)
-            self.adjust_stride(before, self.tree.incumbent.best)
+            self.adjust_stride(before, self.incumbent.best)
             self.rate(kind, outcome == SOLVED, engine.ticks - began)
+            self.adapt(kind, outcome, SHRINKING, GROWTH)
             if outcome == SOLVED:
                 self.tries = 0
-            elif outcome == PAUSED:
-                self.freedom[kind] = max(LEAST_FREEDOM, self.freedom[kind] / SHRINKING)
-            else:
-                self.freedom[kind] = min(MOST_FREEDOM, self.freedom[kind] * GROWTH)
         self.habits.restore_activities()
+
+    def adapt(self, kind: i32, outcome: i32, shrinking: f64, growth: f64) -> None:
+        if outcome == PAUSED:
+            self.freedom[kind] = max(LEAST_FREEDOM, self.freedom[kind] / shrinking)
+        elif outcome != SOLVED:
+            self.freedom[kind] = min(MOST_FREEDOM, self.freedom[kind] * growth)
 
     def choose_kind(self) -> i32:
         """Kinds get time in proportion to their recent successes."""

@@ -22,6 +22,8 @@ DEEP = cython.declare(f64, 36.0)
 
 
 class Strategy:
+    """A subclass overrides `step`, and `ready` and `weight` if its claim on time varies."""
+
     def __init__(self, tree: Tree, name: str, share: float) -> None:
         self.tree: Tree = tree
         self.engine: Engine = tree.engine

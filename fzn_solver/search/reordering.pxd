@@ -24,6 +24,7 @@ cdef class Reordering(Neighbourhood):
     cdef vector[u8] free, parked
     cdef vector[Keyed] sorting
 
+    cdef void find_edges(self) noexcept
     cdef bint is_time(self, i32 view) noexcept
     cdef bint ready(self) noexcept
     cdef bint confine(self, i32 kind, f64 freedom) noexcept

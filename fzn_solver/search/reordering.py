@@ -42,17 +42,22 @@ class Ordering(ByActivity):
 
 class Reordering(Neighbourhood):
     def __init__(self, tree: Tree, share: float) -> None:
-        Neighbourhood.__init__(self, tree, "reordering", share, KINDS)
-        engine = self.engine
-        self.is_rated = True
-        self.ordering: Ordering = Ordering(engine, tree.incumbent)
+        Neighbourhood.__init__(self, tree, "reordering", share, KINDS, is_rated=True)
+        self.ordering: Ordering = Ordering(self.engine, tree.incumbent)
         self.brancher = self.ordering
         self.edges: vector[Edge]
         self.times: vector[i32]  # the variables at their ends
         self.free: vector[u8]  # by variable
-        self.free.resize(engine.ladders.size(), False)
+        self.free.resize(self.engine.ladders.size(), False)
         self.parked: vector[u8] = self.free
         self.sorting: vector[Keyed]
+        self.find_edges()
+
+    def find_edges(self) -> None:
+        """The precedences between times whose guards are open."""
+        engine = self.engine
+        is_end: vector[u8] = vector[u8]()  # by variable
+        is_end.resize(engine.ladders.size(), False)
         for index in range(0, engine.precedences.edges.size(), 2):
             edge = engine.precedences.edges[index]
             if (
@@ -61,9 +66,9 @@ class Reordering(Neighbourhood):
                 and self.is_time(edge.head)
             ):
                 self.edges.push_back(edge)
-                self.free[edge.tail >> 1] = self.free[edge.head >> 1] = True
-        for variable in range(self.free.size()):
-            if self.free[variable]:
+                is_end[edge.tail >> 1] = is_end[edge.head >> 1] = True
+        for variable in range(is_end.size()):
+            if is_end[variable]:
                 self.times.push_back(variable)
 
     def is_time(self, view: i32) -> bool:
@@ -103,6 +108,7 @@ class Reordering(Neighbourhood):
         parked = parked if parked * PARKED >= self.sorting.size() else 0
         size = self.sorting.size() - parked
         count = 2 + cython.cast(i64, freedom * size)
+        # The stretch may hang over either end, so that the first and last times are freed too.
         first = parked + self.chance.below(size + count // 2) - count * 3 // 4
         is_free: bool = False
         for k in range(self.sorting.size()):

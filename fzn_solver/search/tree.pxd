@@ -39,10 +39,12 @@ cdef class Tree:
 
     cdef bint finished(self) noexcept
     cdef i32 propagate(self) except -1
+    cdef bint probe(self, Bound bound, str source) except -1
     cdef bint branch(self, Brancher brancher) noexcept
-    cdef i32 explore(self, Brancher brancher, i64 conflicts) except -1
+    cdef i32 explore(self, Brancher brancher, i64 limit) except -1
     cdef bint admits_tie(self) noexcept
     cdef bint is_at_best(self) noexcept
+    cdef i64 atoms_in_use(self) noexcept
     cdef void tidy(self) noexcept
     cpdef bint return_to_root(self, str source) except -1
     cdef void accept(self, str source) except *

@@ -23,10 +23,20 @@ if not cython.compiled:
     from fzn_solver.search.incumbent import Incumbent
     from fzn_solver.search.records import EXHAUSTED, PAUSED, REFUTED, SOLVED, STOPPED
 
-LONGEST_JOURNAL = cython.declare(i64, 30_000)
+LONGEST_JOURNAL = cython.declare(i64, 30_000)  # before the certificate takes it over
+# The limit on learnt clauses, which rises each time that some are forgotten.
+FIRST_CLAUSES = cython.declare(i64, 2000)
+MORE_CLAUSES = cython.declare(i64, 200)
+MOST_CLAUSES = cython.declare(i64, 30_000)
+MORE_ATOMS = cython.declare(i64, 2000)  # so many new ones, and a quarter, before any are forgotten
+# The work between two simplifications of the precedences.
+SIMPLIFY_TICKS = cython.declare(i64, 1_000_000)
+SIMPLIFY_TICKS_PER_EDGE = cython.declare(i64, 200)
 
 
 class Tree:
+    """A *dive* goes from the root back to the root. `source` names its strategy, for `-v`."""
+
     def __init__(self, incumbent: Incumbent, shown: list[int], seed: int) -> None:
         self.engine: Engine = incumbent.engine
         self.incumbent: Incumbent = incumbent
@@ -43,9 +53,9 @@ class Tree:
         self.assumptions: Assumptions = Assumptions(self.engine)  # the decisions after that
         self.guest: i32 = NONE  # a propagator that the running strategy wants at each node
         self.deadline: i64 = ENDLESS  # the ticks at which a dive pauses
-        self.clause_limit: i64 = 2000
+        self.clause_limit: i64 = FIRST_CLAUSES
         self.atom_limit: i64 = 0
-        self.simplify_at: i64 = 1_000_000
+        self.simplify_at: i64 = SIMPLIFY_TICKS
         self.complete: bool = False  # whether the search space is exhausted
         self.solutions: i64 = 0  # found here, not by other workers
         self.nodes: i64 = 0
@@ -76,15 +86,25 @@ class Tree:
             report_bound(self, "annotation" if self.faithful else "depth first")
         return consistent
 
+    def probe(self, bound: Bound, source: str) -> bool:
+        """Decide one bound at the root. If it fails, learn from that and return there: False."""
+        self.engine.decide(bound.view, bound.value)
+        if self.propagate():
+            return True
+        self.complete = not self.analysis.learn()
+        self.return_to_root(source)
+        return False
+
     def branch(self, brancher: Brancher) -> bool:
+        """Make one decision. False if all variables are fixed."""
         if not (self.detour.decide() or brancher.decide() or self.remaining.decide()):
             return False
         self.nodes += 1
         self.peak_depth = max(self.peak_depth, self.engine.level)
         return True
 
-    def explore(self, brancher: Brancher, conflicts: i64) -> i32:
-        """Search on from the current node, until `failures` reaches a limit."""
+    def explore(self, brancher: Brancher, limit: i64) -> i32:
+        """Search on from the current node, at most until `failures` reaches the limit."""
         engine = self.engine
         while True:
             if not self.propagate():
@@ -100,9 +120,9 @@ class Tree:
                     self.certificate.forget()
             if engine.journal.size() > LONGEST_JOURNAL:
                 self.certificate.flush()
-            if self.failures >= conflicts or (self.detour.wants_remedies() and engine.remedies):
+            if self.failures >= limit or engine.ticks > self.deadline:
                 return PAUSED
-            if engine.ticks > self.deadline:
+            if self.detour.wants_remedies() and engine.remedies:
                 return PAUSED
             if self.faithful and self.detour.conflicts_left == 0 and self.detour.leave():
                 continue
@@ -129,17 +149,20 @@ class Tree:
         """Only at the floor, as ruling it out is each dive's first decision."""
         return -self.engine.lb[self.incumbent.objective ^ 1] >= self.incumbent.best
 
+    def atoms_in_use(self) -> i64:
+        return self.engine.pinned.size() - self.engine.spare_atoms.size()
+
     def tidy(self) -> None:
+        """Forget some learnt clauses, and now and then the atoms that only such clauses held."""
         engine = self.engine
         forget_clauses(engine)
-        self.clause_limit = min(self.clause_limit + 200, 30_000)
+        self.clause_limit = min(self.clause_limit + MORE_CLAUSES, MOST_CLAUSES)
         # Reasons cannot be deleted. If they alone pass the limit, every node would tidy.
         self.clause_limit = max(self.clause_limit, engine.clauses.learnts.size() * 9 // 8)
-        atoms = engine.pinned.size() - engine.spare_atoms.size()
-        if atoms > self.atom_limit:
+        if self.atoms_in_use() > self.atom_limit:
             if self.atom_limit > 0:
                 forget_atoms(engine)
-            self.atom_limit = (engine.pinned.size() - engine.spare_atoms.size()) * 5 // 4 + 2000
+            self.atom_limit = self.atoms_in_use() * 5 // 4 + MORE_ATOMS
 
     def return_to_root(self, source: str) -> bool:
         """Leave any scope, demand a better solution, and propagate. False once finished."""
@@ -158,11 +181,13 @@ class Tree:
             return False
         if engine.ticks > self.simplify_at and not stop_requested:
             engine.precedences.simplify()
-            self.simplify_at = engine.ticks + 1_000_000 + 200 * engine.precedences.edges.size()
+            edges = engine.precedences.edges.size()
+            self.simplify_at = engine.ticks + SIMPLIFY_TICKS + SIMPLIFY_TICKS_PER_EDGE * edges
         report_bound(self, source)
         return not self.finished()
 
     def is_at_best(self) -> bool:
+        """At the floor: whether nothing is left but ties."""
         view, best = self.incumbent.objective, self.incumbent.best
         if self.engine.lb[view] < best:
             return False
@@ -181,13 +206,13 @@ class Tree:
 
     def run(self, brancher: Brancher, conflicts: i64, source: str) -> i32:
         """One dive of bounded effort, from the root or a scope back to the root."""
-        conflicts += self.failures
-        outcome = self.explore(brancher, conflicts)
+        limit = self.failures + conflicts
+        outcome = self.explore(brancher, limit)
         while outcome == SOLVED:
             self.accept(source)
             if self.incumbent.objective != NONE or self.finished():
                 return outcome
-            outcome = self.explore(brancher, conflicts)
+            outcome = self.explore(brancher, limit)
         if outcome == EXHAUSTED and self.engine.floor == 0:
             self.complete = True
         elif outcome != STOPPED:

@@ -49,8 +49,14 @@ def costly(tree, terms):
     if tree.incumbent.objective < 0 or not views:
         return []
     found = Freeing(tree, 1e-4, views, constraint_graph(terms))
-    found.aim_at(objective_sum(terms)[1])
+    found.aim_at(objective_sum(terms).weights)
     return [found]
+
+
+def cores(tree, terms):
+    if tree.incumbent.objective < 0:
+        return []
+    return [Cores(tree, 1, terms.builder, objective_sum(terms))]
 
 
 STRATEGIES = {
@@ -58,7 +64,7 @@ STRATEGIES = {
     "walk": walk,
     "relaxation": relaxation,
     "agreement": agreement,
-    "cores": lambda tree, terms: [Cores(tree, 1, terms)] * (tree.incumbent.objective >= 0),
+    "cores": cores,
     "jumping": lambda tree, terms: [Jumping(tree, 1e-3, Rows(terms))],
     "lookahead": lambda tree, terms: [Lookahead(tree, 1)],
 }

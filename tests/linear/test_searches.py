@@ -47,7 +47,8 @@ def test_the_objective_s_sum_is_the_objective(goal):
     for seed in range(20):
         program = RandomProgram(seed)
         run = prepare(program.text(goal))
-        constant, weights, _ = objective_sum(run.incumbent.terms)
+        objective = objective_sum(run.incumbent.terms)
+        constant, weights = objective.constant, objective.weights
         assert min(weights.values()) > 0
         assert run.incumbent.objective not in weights
         for values in engine_solutions(program.text("satisfy"), most=5):

@@ -29,7 +29,7 @@ def partial_order(run):
     return PartialOrder(run.tree, picture(run), 1)
 
 
-def relaxation(run):
+def freeing(run):
     terms = run.incumbent.terms
     views = decision_views(terms, run.plan.searched, run.incumbent.objective)
     return Freeing(run.tree, 1, views, constraint_graph(terms))
@@ -43,7 +43,7 @@ def from_below(run):
     return FromBelow(run.tree, picture(run), 1)
 
 
-@pytest.mark.parametrize("make", [population, partial_order, relaxation, probing, from_below])
+@pytest.mark.parametrize("make", [population, partial_order, freeing, probing, from_below])
 def test_it_improves_solutions_and_spoils_no_proof(make):
     lucky = 0
     for seed in range(20):

@@ -7,7 +7,7 @@ from fzn_solver.native cimport *
 from fzn_solver.scheduling.records cimport *
 from fzn_solver.scheduling.recovery.lags cimport Lags
 from fzn_solver.scheduling.recovery.probe cimport Probe
-from fzn_solver.search.freeing cimport Graph
+from fzn_solver.search.graph cimport Graph
 
 cdef i64 MOST_CONDITIONS, PATIENCE, MOST_VALUES, MOST_MEMBERS
 

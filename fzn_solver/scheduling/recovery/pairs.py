@@ -18,7 +18,7 @@ if not cython.compiled:
     from fzn_solver.scheduling.records import FARTHEST, Anchor, Condition, Step
     from fzn_solver.scheduling.recovery.lags import Lags
     from fzn_solver.scheduling.recovery.probe import Probe
-    from fzn_solver.search.freeing import Graph
+    from fzn_solver.search.graph import Graph
 
 MOST_CONDITIONS = 1_000_000
 MOST_VALUES = 200  # of a variable that chooses a machine
