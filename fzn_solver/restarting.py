@@ -41,14 +41,31 @@ class LastValue(Propagator):
         return True
 
 
+class Uniform:
+    """`result` gets a random value in a range."""
+
+    def __init__(self, low: int, high: int, result: int) -> None:
+        self.low = low
+        self.high = high
+        self.result = result
+
+
+class SolutionValue:
+    """`result` gets the value that a view has in the last solution."""
+
+    def __init__(self, view: int, result: int) -> None:
+        self.view = view
+        self.result = result
+
+
 class Hooks:
     """The model's calls, as views and literals."""
 
     def __init__(self) -> None:
         self.statuses: list[int] = []
         self.last_values: list[LastValue] = []
-        self.uniforms: list[tuple[int, int, int]] = []  # low, high and the result
-        self.solutions: list[tuple[int, int]] = []  # the source and the result
+        self.uniforms: list[Uniform] = []
+        self.solutions: list[SolutionValue] = []
         self.markers: list[int] = []  # of completion
 
 
@@ -68,11 +85,11 @@ def on_restart_complete(builder: Builder, marker: int) -> None:
 
 def on_restart_uniform_int(builder: Builder, low: int, high: int, result: int) -> None:
     builder.restrict(result, low, high)
-    hooks_of(builder).uniforms.append((builder.lower(result), builder.upper(result), result))
+    hooks_of(builder).uniforms.append(Uniform(builder.lower(result), builder.upper(result), result))
 
 
 def on_restart_sol_int(builder: Builder, view: int, result: int) -> None:
-    hooks_of(builder).solutions.append((view, result))
+    hooks_of(builder).solutions.append(SolutionValue(view, result))
 
 
 def on_restart_sol_bool(builder: Builder, literal: int, result: int) -> None:
@@ -139,10 +156,12 @@ class Restarting:
         for last in hooks.last_values:
             if last.value != ENDLESS and status != START:
                 self.assume(last.result, last.value)
-        for low, high, view in hooks.uniforms:
-            self.assume(view, low + self.tree.chance.below(high - low + 1))
-        for source, view in [] if incumbent.values.empty() else hooks.solutions:
-            self.assume(view, incumbent.value_of(source))
+        for uniform in hooks.uniforms:
+            count: i64 = uniform.high - uniform.low + 1
+            self.assume(uniform.result, uniform.low + self.tree.chance.below(count))
+        if not incumbent.values.empty():
+            for solution in hooks.solutions:
+                self.assume(solution.result, incumbent.value_of(solution.view))
 
     def assume(self, view: i32, value: i64) -> None:
         self.bounds.push_back(Bound(value, view))

@@ -17,6 +17,7 @@ if not cython.compiled:
         BEST,
         PAGE_HEADER,
         RING,
+        RING_MARGIN,
         VERSION,
         WRITTEN,
         Cells,
@@ -35,9 +36,9 @@ class Board:
         for worker in range(workers):
             self.page(worker)[BEST] = ENDLESS
         # Private to each process.
-        self.read_up_to: vector[i64]
+        self.read_up_to: vector[i64]  # by worker: a place in its ring
         self.read_up_to.resize(workers, 0)
-        self.copy: vector[i64]
+        self.copy: vector[i64]  # what `copy_solution` or `copy_clauses` read last
 
     def page(self, worker: i32) -> Cells:
         return self.cells + worker * self.page_size
@@ -59,6 +60,7 @@ class Board:
         page[VERSION] += 1
 
     def copy_solution(self, worker: i32) -> bool:
+        """False if the worker was writing meanwhile."""
         page = self.page(worker)
         version: i64 = page[VERSION]
         fence()
@@ -85,16 +87,13 @@ class Board:
     def copy_clauses(self, worker: i32) -> None:
         """Copy a worker's new clauses; none, if it has lapped us or nearly so."""
         page = self.page(worker)
-        ring, first, end = (
-            page + PAGE_HEADER + self.variables,
-            self.read_up_to[worker],
-            page[WRITTEN],
-        )
+        ring = page + PAGE_HEADER + self.variables
+        first, end = self.read_up_to[worker], page[WRITTEN]
         fence()
         self.read_up_to[worker] = end
         self.copy.clear()
         for at in range(first, min(end, first + RING)):
             self.copy.push_back(ring[at % RING])
         fence()
-        if page[WRITTEN] - first > RING - 1024:
+        if page[WRITTEN] - first > RING - RING_MARGIN:
             self.copy.clear()

@@ -14,6 +14,10 @@ cdef class Coordinator:
     cdef dict workers
     cdef object selector
     cdef bint ended, proved, leaned
-    cdef object unfinished
+    cdef i64 unfinished
     cdef list starved
     cdef str last_death
+
+    cdef bint has_enough(self) noexcept
+    cdef void take_solution(self, i64 objective, str source, bytes values) except *
+    cdef void note_finish(self, bint is_proof) noexcept

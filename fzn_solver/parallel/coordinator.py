@@ -23,6 +23,7 @@ if not cython.compiled:
     from fzn_solver.parallel.records import (
         BOUND,
         FAILURES,
+        LENGTH_BYTES,
         LITERALS,
         NODES,
         NOGOODS,
@@ -38,6 +39,17 @@ if not cython.compiled:
     from fzn_solver.search.tree import Tree
 
 PR_SET_PDEATHSIG = 1
+POLL_SECONDS = 0.01  # between two looks at the time limit and the signals
+READ_BYTES = 1 << 20
+
+
+class Child:
+    """A worker, as the coordinator sees it."""
+
+    def __init__(self, number: int, pid: int) -> None:
+        self.number = number
+        self.pid = pid
+        self.unread = bytearray()  # from its pipe: the start of a message
 
 
 class Coordinator:
@@ -45,12 +57,12 @@ class Coordinator:
         self.incumbent: Checked = incumbent
         self.tree: Tree = tree  # it does no search here, and only holds the totals
         self.board: Board = Board(count, tree.engine.ladders.size())
-        self.workers: dict[int, tuple[int, int, bytearray]] = {}  # by pipe: number, pid, unread
+        self.workers: dict[int, Child] = {}  # by pipe
         self.selector: selectors.BaseSelector = selectors.PollSelector()
-        self.ended: bool = False
+        self.ended: bool = False  # whether the search space is exhausted
         self.proved: bool = False
         # When all solutions are wanted, each worker has a part of them, and each must finish.
-        self.unfinished: int = count if incumbent.objective == NONE and incumbent.wanted != 1 else 1
+        self.unfinished: i64 = count if incumbent.objective == NONE and incumbent.wanted != 1 else 1
         self.leaned: bool = False  # whether a part was finished without a proof
         self.starved: list[int] = []  # the workers that ran out of memory
         self.last_death: str = ""
@@ -61,7 +73,7 @@ class Coordinator:
         Raises `CutShort` if workers were lost, and the others did not make up for it.
         """
         self.relay(work)
-        answered = self.ended or 0 < self.incumbent.wanted <= self.incumbent.solutions
+        answered = self.ended or self.has_enough()
         if self.starved:
             loss = f"out of memory in {len(self.starved)} of {self.board.workers} workers"
             if not answered:
@@ -70,35 +82,38 @@ class Coordinator:
         elif not (answered or stop_requested):
             raise terminal.CutShort(f"no worker is left{self.last_death}")
 
+    def has_enough(self) -> bool:
+        return 0 < self.incumbent.wanted <= self.incumbent.solutions
+
     def relay(self, work: Callable[[Worker, int], None]) -> None:
-        incumbent = self.incumbent
         if signal.getsignal(signal.SIGCHLD) == signal.SIG_IGN:  # inherited; `waitpid` would fail
             signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         try:
             for number in range(self.board.workers):
                 self.start(number, work)
-            incumbent.terms.builder.reporters.clear()  # their counts stay in the workers
-            incumbent.terms.builder.reporters.append(self.figures)
+            # The other reporters' counts stay in the workers.
+            self.incumbent.terms.builder.reporters[:] = [self.figures]
             while self.workers and not (self.ended or stop_requested):
-                self.listen(0.01)
-                if 0 < incumbent.wanted <= incumbent.solutions:
+                self.listen(POLL_SECONDS)
+                if self.has_enough():
                     return
             # The solution behind one worker's proof may still be in another's pipe.
-            for _, pid, _ in self.workers.values():
-                os.kill(pid, signal.SIGKILL)
+            for child in self.workers.values():
+                os.kill(child.pid, signal.SIGKILL)
             while self.listen(0):
                 pass
-            self.tree.complete = self.ended and not 0 < incumbent.wanted <= incumbent.solutions
+            self.tree.complete = self.ended and not self.has_enough()
             self.tree.engine.leaned = not self.proved
         finally:
-            for pipe, (_, pid, _) in self.workers.items():
-                os.kill(pid, signal.SIGKILL)
+            for pipe, child in self.workers.items():
+                os.kill(child.pid, signal.SIGKILL)
                 os.close(pipe)
-            for _, pid, _ in self.workers.values():
+            for child in self.workers.values():
                 if not stop_requested:  # a large process takes longer to go than a signal allows
-                    os.waitpid(pid, 0)
+                    os.waitpid(child.pid, 0)
 
     def start(self, number: int, work: Callable[[Worker, int], None]) -> None:
+        """Fork a worker. Only the coordinator returns."""
         parent = os.getpid()
         try:
             reading, writing = os.pipe()
@@ -109,7 +124,7 @@ class Coordinator:
             return
         if pid != 0:
             os.close(writing)
-            self.workers[reading] = number, pid, bytearray()
+            self.workers[reading] = Child(number, pid)
             self.selector.register(reading, selectors.EVENT_READ)
             return
         terminal.become_child()
@@ -136,21 +151,52 @@ class Coordinator:
         ready = self.selector.select(seconds)
         self.count()
         for key, _ in ready:
-            number, pid, unread = self.workers[key.fd]
-            data = os.read(key.fd, 1 << 20)
-            unread += data
-            while len(unread) >= 8 + int.from_bytes(unread[:8]):
-                end = 8 + int.from_bytes(unread[:8])
-                self.handle(number, *marshal.loads(unread[8:end]))
-                del unread[:end]
+            child = self.workers[key.fd]
+            data = os.read(key.fd, READ_BYTES)
+            child.unread += data
+            self.read_messages(child.number, child.unread)
             if not data:
                 self.selector.unregister(key.fd)
                 os.close(key.fd)
                 del self.workers[key.fd]
-                self.note_end(number, os.waitpid(pid, 0)[1])
+                self.note_exit(child.number, os.waitpid(child.pid, 0)[1])
         return bool(ready)
 
-    def note_end(self, number: int, wait_status: int) -> None:
+    def read_messages(self, number: int, unread: bytearray) -> None:
+        """Handle and remove those that have arrived whole."""
+        while len(unread) >= (end := LENGTH_BYTES + int.from_bytes(unread[:LENGTH_BYTES])):
+            kind, value, source, values = marshal.loads(unread[LENGTH_BYTES:end])
+            del unread[:end]
+            source = f"{source} (worker {number + 1})"
+            if kind == SOLUTION:
+                self.take_solution(value, source, values)
+            elif kind == BOUND:
+                self.incumbent.raise_bound(value, source)
+            else:
+                self.note_finish(kind == PROOF)
+
+    def take_solution(self, objective: i64, source: str, values: bytes) -> None:
+        incumbent = self.incumbent
+        if self.has_enough() or (incumbent.objective != NONE and objective >= incumbent.best):
+            return
+        cells = address_of(values)
+        for index in range(incumbent.model_values.size()):
+            incumbent.model_values[index] = cells[index]
+        incumbent.best = objective
+        incumbent.solutions += 1
+        incumbent.check()
+        incumbent.publish(source)
+
+    def note_finish(self, is_proof: bool) -> None:
+        """A worker has exhausted the search space, or its part of an enumeration."""
+        self.unfinished -= 1
+        self.ended = self.unfinished <= 0
+        if self.ended:
+            self.proved |= is_proof and not self.leaned
+        else:
+            self.leaned |= not is_proof
+
+    def note_exit(self, number: int, wait_status: int) -> None:
         status = os.waitstatus_to_exitcode(wait_status)
         if terminal.ran_out_of_memory(wait_status):
             self.starved.append(number)
@@ -163,6 +209,7 @@ class Coordinator:
                 self.last_death = f": {death}"
 
     def count(self) -> None:
+        """Add up the workers' statistics."""
         tree, board = self.tree, self.board
         tree.nodes, tree.failures = board.total(NODES), board.total(FAILURES)
         tree.restarts = board.total(RESTARTS)
@@ -175,27 +222,6 @@ class Coordinator:
     def figures(self) -> dict[str, object]:
         board = self.board
         return {"busiestTicks": max([board.page(worker)[TICKS] for worker in range(board.workers)])}
-
-    def handle(self, number: int, kind: int, value: i64, source: str, values: bytes) -> None:
-        incumbent = self.incumbent
-        source = f"{source} (worker {number + 1})"
-        if kind == BOUND:
-            incumbent.raise_bound(value, source)
-        elif kind != SOLUTION:
-            self.unfinished -= 1
-            self.ended = self.unfinished <= 0
-            self.proved |= kind == PROOF and self.ended and not self.leaned
-            self.leaned |= kind != PROOF and not self.ended
-        elif not 0 < incumbent.wanted <= incumbent.solutions and (
-            incumbent.objective == NONE or value < incumbent.best
-        ):
-            cells = address_of(values)
-            for index in range(incumbent.model_values.size()):
-                incumbent.model_values[index] = cells[index]
-            incumbent.best = value
-            incumbent.solutions += 1
-            incumbent.check()
-            incumbent.publish(source)
 
 
 def _end_with(parent: int) -> None:

@@ -5,6 +5,7 @@ from fzn_solver.engine.records cimport *
 from fzn_solver.native cimport *
 from fzn_solver.parallel.board cimport Board
 from fzn_solver.parallel.records cimport *
+from fzn_solver.search.guided cimport values_left
 from fzn_solver.search.tree cimport Tree
 
 cdef i64 CANDIDATES, PATIENCE

@@ -14,6 +14,7 @@ if not cython.compiled:
     from fzn_solver.native import f64, i32, i64, vector
     from fzn_solver.parallel.board import Board
     from fzn_solver.parallel.records import MOST_SPLITS, SPLIT, SPLIT_NUMBER
+    from fzn_solver.search.guided import values_left
     from fzn_solver.search.tree import Tree
 
 CANDIDATES = 64  # from the top of the activities
@@ -26,7 +27,7 @@ class Cubes:
         self.engine: Engine = tree.engine
         self.board: Board = board
         self.number: i32 = number
-        self.depth: i32 = 0
+        self.depth: i32 = 0  # the literals in a cube
         while 1 << self.depth < board.workers and self.depth < MOST_SPLITS:
             self.depth += 1
         self.split: i64 = 0  # the number of the one in use
@@ -48,7 +49,7 @@ class Cubes:
         self.tree.assumptions.core.clear()
 
     def leave(self) -> None:
-        """After the dive."""
+        """After the dive. If that refuted the cube, send the core to the others as a clause."""
         assumptions, outbox = self.tree.assumptions, cython.address(self.tree.analysis.outbox)
         assumptions.clear()
         if not assumptions.core.empty():
@@ -65,6 +66,7 @@ class Cubes:
         return not self.cube.empty()
 
     def read(self, worker: i32) -> None:
+        """Take up a worker's split. The bits of our own number choose the sides."""
         page = self.board.page(worker)
         self.split = page[SPLIT_NUMBER]
         self.due = self.engine.ticks + PATIENCE + (self.engine.ticks >> 1)
@@ -99,8 +101,8 @@ class Cubes:
             is_new: bool = engine.truth[2 * atom] == 0 and bound.view >> 1 < self.board.variables
             for taken in self.cube:
                 is_new = is_new and taken.view != bound.view
-            below: f64 = bound.value - engine.lb[bound.view]
-            above: f64 = 1 - engine.lb[bound.view ^ 1] - bound.value
+            below: f64 = values_left(engine, 2 * atom + 1)
+            above: f64 = values_left(engine, 2 * atom)
             score = activity.score[atom] * min(below, above) / (below + above)
             if is_new and score > most:
                 best, most = atom, score

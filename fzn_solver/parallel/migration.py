@@ -30,8 +30,8 @@ class Migration:
             if isinstance(strategy, Heuristic):
                 heuristic: Heuristic = strategy
                 board = self.boards[heuristic.name]
-                routes.append(Route(board, worker, heuristic.picture.size))
-                heuristic.exchange = routes[len(routes) - 1]
+                heuristic.exchange = route = Route(board, worker, heuristic.picture.size)
+                routes.append(route)
         return routes
 
 
@@ -48,7 +48,8 @@ class Route(Exchange):
         self.mode.resize(tasks)
 
     def send(self, cost: f64, start: cython.pointer[i64], mode: cython.pointer[i32]) -> None:
-        cells, tasks = self.board.copy, self.start.size()
+        tasks = self.start.size()
+        cells: vector[i64] = vector[i64]()
         cells.resize(self.board.variables)
         for task in range(tasks):
             cells[task], cells[tasks + task] = start[task], mode[task]

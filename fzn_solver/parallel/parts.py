@@ -10,10 +10,8 @@ MOST_HALVINGS = 10
 
 def keep_part(builder: Builder, shown: list[int], number: int, count: int) -> None:
     """At the root: rule out the parts of the other workers."""
-    views = [
-        view for view in dict.fromkeys(view & ~1 for view in shown) if builder.is_bounded(view)
-    ]
-    views = [view for view in views if not builder.is_fixed(view)]
+    distinct = dict.fromkeys(view & ~1 for view in shown)
+    views = [view for view in distinct if builder.is_bounded(view) and not builder.is_fixed(view)]
     depth = min(len(views), (count - 1).bit_length() + EXTRA_HALVINGS, MOST_HALVINGS)
     lower_halves = [
         builder.at_most(view, (builder.lower(view) + builder.upper(view)) // 2)

@@ -20,8 +20,13 @@ cdef enum:
 
 cdef enum:
     RING = 1 << 17  # cells; a clause takes one for its size and two for each bound
+    RING_MARGIN = 1024  # cells; more than the clause that its writer may be busy with
 
-# The first cell of a message to the coordinator.
+# A message to the coordinator is its length, and then (kind, value, source, values), marshalled.
+cdef enum:
+    LENGTH_BYTES = 8
+
+# The kinds of message.
 cdef enum:
     SOLUTION, BOUND, PROOF, NO_PROOF
 

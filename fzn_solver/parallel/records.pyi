@@ -17,6 +17,8 @@ SPLIT: int
 MOST_SPLITS: int
 PAGE_HEADER: int
 RING: int
+RING_MARGIN: int
+LENGTH_BYTES: int
 SOLUTION: int
 BOUND: int
 PROOF: int

@@ -25,4 +25,5 @@ cdef class Worker(Checked):
     cdef void count(self) noexcept
     cdef void give(self) noexcept
     cdef void take_clauses(self) noexcept
+    cdef void take_clause(self, Cells bounds, i64 size) noexcept
     cdef void take_solution(self, i32 other) noexcept

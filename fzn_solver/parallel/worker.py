@@ -22,6 +22,7 @@ if not cython.compiled:
         BEST,
         BOUND,
         FAILURES,
+        LENGTH_BYTES,
         LITERALS,
         NO_PROOF,
         NODES,
@@ -32,19 +33,22 @@ if not cython.compiled:
         RESTARTS,
         SOLUTION,
         TICKS,
+        Cells,
     )
     from fzn_solver.reporting.checked import Checked
     from fzn_solver.search.tree import Tree
 
-
+# The work between two exchanges of clauses and bounds.
+EXCHANGE_TICKS = cython.declare(i64, 200_000)
+EXCHANGE_TICKS_PER_VARIABLE = cython.declare(i64, 20)
 IMPORTED_GLUE = cython.declare(i64, 8)  # at most: so it is kept for a while
 
 
 class Worker(Checked):
     def __init__(self, first: Checked, board: Board, number: i32, pipe: BufferedWriter) -> None:
-        Checked.__init__(
-            self, first.terms, 1 if first.objective == NONE and first.wanted == 1 else 0
-        )
+        # The coordinator counts the solutions, unless any single one will do.
+        wanted = 1 if first.objective == NONE and first.wanted == 1 else 0
+        Checked.__init__(self, first.terms, wanted)
         if not first.values.empty() and first.objective != NONE:  # from an earlier goal
             self.values, self.best, self.solutions = first.values, first.best, 1
         self.board: Board = board
@@ -53,7 +57,7 @@ class Worker(Checked):
         self.parent: int = os.getppid()
         self.tree: Tree
         self.cubes: Cubes | None = None  # none while it has a part of the solutions to itself
-        self.due: i64 = 0
+        self.due: i64 = 0  # the ticks of the next exchange
         self.announced: vector[i64] = self.engine.lb  # the root bounds that the others know
         self.clause: vector[i32]
 
@@ -70,12 +74,13 @@ class Worker(Checked):
     def leave_cube(self) -> None:
         if self.cubes is not None:
             self.cubes.leave()
-            self.due = 0 if self.cubes.cube.empty() else self.due
+            if self.cubes.cube.empty():  # the others should hear of a refutation at once
+                self.due = 0
 
     def send(self, kind: int, value: int, source: str, values: bytes = b"") -> None:
         message = marshal.dumps((kind, value, source, values))
         self.count()
-        self.pipe.write(len(message).to_bytes(8) + message)
+        self.pipe.write(len(message).to_bytes(LENGTH_BYTES) + message)
         self.pipe.flush()
 
     def publish(self, source: str) -> None:
@@ -91,6 +96,7 @@ class Worker(Checked):
             self.send(NO_PROOF if self.engine.leaned else PROOF, 0, "")
 
     def count(self) -> None:
+        """Post this worker's statistics."""
         page = self.board.page(self.number)
         page[NODES], page[FAILURES] = self.tree.nodes, self.tree.failures
         page[RESTARTS], page[PROPAGATIONS] = self.tree.restarts, self.engine.propagations
@@ -99,7 +105,8 @@ class Worker(Checked):
 
     def exchange(self) -> None:
         if self.engine.ticks >= self.due:
-            self.due = self.engine.ticks + 200_000 + 20 * self.board.variables
+            pause = EXCHANGE_TICKS + EXCHANGE_TICKS_PER_VARIABLE * self.board.variables
+            self.due = self.engine.ticks + pause
             if os.getppid() != self.parent:  # where the system cannot end us with the parent
                 os._exit(1)
             self.count()
@@ -114,18 +121,20 @@ class Worker(Checked):
             self.take_solution(other)
 
     def give(self) -> None:
+        """Post the new short clauses and root bounds, unless they may lean on artificial bounds."""
         engine, outbox = self.engine, cython.address(self.tree.analysis.outbox)
         at: i64 = 0
         while at < outbox[0].size() and not engine.leaned:
             self.board.post_clause(self.number, outbox[0].data() + at + 1, outbox[0][at].value)
             at += 1 + outbox[0][at].value
+        outbox[0].clear()
+        unit: vector[Bound] = vector[Bound]()
         for view in range(2 * self.board.variables):
             value = engine.trusted[view] if engine.artificial else engine.lb[view]
             if value > self.announced[view] and not engine.leaned:
                 self.announced[view] = value
-                outbox[0].assign(1, Bound(value, view))
-                self.board.post_clause(self.number, outbox[0].data(), 1)
-        outbox[0].clear()
+                unit.assign(1, Bound(value, view))
+                self.board.post_clause(self.number, unit.data(), 1)
 
     def take_clauses(self) -> None:
         engine, cells = self.engine, self.board.copy.data()
@@ -136,23 +145,28 @@ class Worker(Checked):
             if size == 1:
                 self.announced[bounds[0]] = max(self.announced[bounds[0]], bounds[1])
                 engine.impose(bounds[0], bounds[1])
-                continue
-            self.clause.clear()
-            satisfied: bool = False
-            for k in range(size):
-                literal = engine.passing_literal(bounds[2 * k], bounds[2 * k + 1])
-                satisfied = satisfied or literal == TRUE
-                if literal != FALSE:
-                    self.clause.push_back(literal)
-            if satisfied:
-                continue
-            if self.clause.size() > 1:
-                glue = min(self.clause.size(), IMPORTED_GLUE)
-                added = engine.clauses.add(self.clause.data(), self.clause.size(), glue)
-                engine.clauses.arena[added + ACTIVITY] = self.tree.analysis.conflicts >> 4
             else:
-                bound = engine.meaning[FALSE if self.clause.empty() else self.clause[0]]
-                engine.impose(bound.view, bound.value)
+                self.take_clause(bounds, size)
+
+    def take_clause(self, bounds: Cells, size: i64) -> None:
+        """Each bound is a view and a value."""
+        engine = self.engine
+        self.clause.clear()
+        satisfied: bool = False
+        for k in range(size):
+            literal = engine.passing_literal(bounds[2 * k], bounds[2 * k + 1])
+            satisfied = satisfied or literal == TRUE
+            if literal != FALSE:
+                self.clause.push_back(literal)
+        if satisfied:
+            return
+        if self.clause.size() > 1:
+            glue = min(self.clause.size(), IMPORTED_GLUE)
+            added = engine.clauses.add(self.clause.data(), self.clause.size(), glue)
+            engine.clauses.arena[added + ACTIVITY] = self.tree.analysis.conflicts >> 4
+        else:
+            bound = engine.meaning[FALSE if self.clause.empty() else self.clause[0]]
+            engine.impose(bound.view, bound.value)
 
     def take_solution(self, other: i32) -> None:
         best: i64 = self.board.page(other)[BEST]

@@ -1,3 +1,5 @@
+"""`-p`, through the command: answers, enumerations, and workers that die."""
+
 import os
 import re
 import signal
