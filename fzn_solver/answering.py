@@ -92,7 +92,7 @@ def make_printer(terms: Terms, problem: Problem, options: Options, started: floa
 
 def search(problem: Problem, printer: Printer, run: Run) -> None:
     if problem.goals:
-        from fzn_solver.goals import Hierarchy
+        from fzn_solver.hierarchy import Hierarchy
 
         Hierarchy(problem.goals, printer, run.tree).solve(run.solve, run.options.processes > 1)
     else:

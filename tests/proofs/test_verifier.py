@@ -40,7 +40,7 @@ def test_a_real_bound_that_equals_the_artificial_one(goal, value):
     assert certify(text, truth(goal, [value]))
 
 
-def crowded(seed, unit=1, weight=1):
+def crowded(seed, unit, weight):
     """One resource, and a makespan that the energy rules must prove."""
     draw = random.Random(seed)
     capacity, size = draw.randint(3, 9), 7
@@ -57,11 +57,10 @@ def crowded(seed, unit=1, weight=1):
 
 
 @pytest.mark.parametrize("rule", ENERGY_RULES)
-@pytest.mark.parametrize(("unit", "weight"), [(1, 1), (1000, 1000)])
-def test_every_cumulative_rule_is_used_and_followed(rule, unit, weight):
+def test_every_cumulative_rule_is_used_and_followed(rule):
     deductions = 0
-    for seed in range(8):
-        text = crowded(seed, unit, weight)
+    for seed in range(40):
+        text = crowded(seed, *[(1, 1), (1000, 1), (1, 1000), (1000, 1000)][seed % 4])
         run, proof = certified(text, "-s", "--cumulative-rules", rule)
         assert verdict(text, proof) == truth("minimize", [solve(text, "-f").incumbent.best])
         counts = {
