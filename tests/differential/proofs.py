@@ -1,5 +1,7 @@
 """Each proof is made again with a certificate, and the verifier must state the known answer."""
 
+import re
+from math import inf
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -44,6 +46,15 @@ def truth(goal, objectives):
     if goal == "satisfy":
         return "Verified: the model has a solution."
     return f"Verified: the optimum is {(min if goal.startswith('min') else max)(objectives)}."
+
+
+def claims(said, sign=1):
+    """The least and the greatest value that the optimum times `sign` can have."""
+    if "no solution." in said:
+        return inf, inf
+    low = re.search(r"(?:optimum is|below|above) (-?\d+)", said)
+    high = re.search(r"(?:optimum is|solution of) (-?\d+)", said)
+    return sign * int(low[1]) if low else -inf, sign * int(high[1]) if high else inf
 
 
 def certify(text, expected, *flags):

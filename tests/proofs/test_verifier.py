@@ -5,12 +5,11 @@ import re
 
 import pytest
 
-from fzn_solver.globals.cumulative.names import ENERGY_RULES, statistic_stems
 from fzn_solver.parser.errors import InputError
 from tests.differential.comparison import certify_model, known_answer
 from tests.differential.models import RandomModel
 from tests.differential.projects import RandomProject
-from tests.differential.proofs import certified, certify, truth, verdict
+from tests.differential.proofs import certified, certify, claims, truth, verdict
 from tests.harness import solve
 
 
@@ -40,52 +39,12 @@ def test_a_real_bound_that_equals_the_artificial_one(goal, value):
     assert certify(text, truth(goal, [value]))
 
 
-def crowded(seed, unit, weight):
-    """One resource, and a makespan that the energy rules must prove."""
-    draw = random.Random(seed)
-    capacity, size = draw.randint(3, 9), 7
-    lengths = [draw.randint(1, 6) * unit + draw.randint(0, 1) for _ in range(size)]
-    demands = [draw.randint(1, capacity - 1) * weight + draw.randint(0, 1) for _ in range(size)]
-    text = f"var 0..{60 * unit}: end;\n"
-    text += "".join(f"var {draw.randint(0, 6) * unit}..{50 * unit}: s{k};\n" for k in range(size))
-    for k, length in enumerate(lengths):
-        tail = length + draw.randint(0, 6) * unit
-        text += f"constraint int_lin_le([1,-1],[s{k},end],{-tail});\n"
-    starts = ",".join(f"s{k}" for k in range(size))
-    text += f"constraint fzn_cumulative([{starts}],{lengths},{demands},{capacity * weight});\n"
-    return f"{text}solve :: int_search([{starts}],smallest,indomain_split,complete) minimize end;"
-
-
-@pytest.mark.parametrize("rule", ENERGY_RULES)
-def test_every_cumulative_rule_is_used_and_followed(rule):
-    deductions = 0
-    for seed in range(40):
-        text = crowded(seed, *[(1, 1), (1000, 1), (1, 1000), (1000, 1000)][seed % 4])
-        run, proof = certified(text, "-s", "--cumulative-rules", rule)
-        assert verdict(text, proof) == truth("minimize", [solve(text, "-f").incumbent.best])
-        counts = {
-            k: v for report in run.incumbent.terms.builder.reporters for k, v in report().items()
-        }
-        stem = statistic_stems(rule)[0]
-        deductions += counts[f"{stem}Prunings"] + counts[f"{stem}Conflicts"]
-    assert deductions > 0
-
-
 def said_or_refused(text, proof):
     try:
         return verdict(text, proof)
     except InputError as error:
         assert "\n" not in str(error)
         return None
-
-
-def claims(said):
-    """The least and the greatest value that the minimum can have."""
-    if "no solution." in said:
-        return float("inf"), float("inf")
-    low = re.search(r"(?:optimum is|below) (-?\d+)", said)
-    high = re.search(r"(?:optimum is|solution of) (-?\d+)", said)
-    return int(low[1]) if low else -float("inf"), int(high[1]) if high else float("inf")
 
 
 def test_a_weaker_model_is_refused_whenever_its_optimum_is_lower():

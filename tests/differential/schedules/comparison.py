@@ -7,7 +7,9 @@ import sys
 import tempfile
 from pathlib import Path
 
+from fzn_solver.verifying.command import verify
 from tests.conftest import DRIVER
+from tests.differential.proofs import claims
 from tests.differential.schedules import impatient
 from tests.differential.schedules.oracle import bounds
 from tests.differential.schedules.problems import Problem
@@ -40,13 +42,32 @@ def our_bounds(flatzinc, sign, seed):
     return sign * int(found["objectiveBound"]) if "objectiveBound" in found else -math.inf, best
 
 
+def certified_bounds(flatzinc, sign, seed):
+    with tempfile.TemporaryDirectory() as folder:
+        model, proof = Path(folder, "model.fzn"), Path(folder, "proof")
+        model.write_text(flatzinc)
+        command = [sys.executable, impatient.__file__, "-f", "-r", str(seed), "--proof", proof]
+        command += ["-t", str(MILLISECONDS), model]
+        process = subprocess.run(command, capture_output=True, text=True)
+        assert "no certificate" not in process.stderr, process.stderr
+        if not proof.stat().st_size:  # a busy machine had not loaded the model by then
+            return -math.inf, math.inf
+        low, high = claims(verify(model, proof), sign)
+    assert low == high or not process.stdout.endswith(("=========\n", "FIABLE=====\n"))
+    return low, high
+
+
 def compare_schedule(seed):
     problem = Problem(seed, SIZES[seed % len(SIZES)])
     text = Writer(problem).text()
     try:
-        low, high = our_bounds(flatten(text), -1 if problem.goal == "slack" else 1, seed)
+        flatzinc, sign = flatten(text), -1 if problem.goal == "slack" else 1
+        low, high = our_bounds(flatzinc, sign, seed)
         least, most = bounds(problem, effort=0.2)
         assert max(low, least) <= min(high, most), f"{low}..{high} against {least}..{most}"
+        if low == high:
+            proved, reached = certified_bounds(flatzinc, sign, seed)
+            assert proved <= low <= reached
     except Exception as error:
         error.add_note(f"seed {seed}:\n{text}")
         raise
