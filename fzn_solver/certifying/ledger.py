@@ -30,7 +30,7 @@ if not cython.compiled:
     )
     from fzn_solver.loading.terms import Terms
     from fzn_solver.native import i32, i64, vector
-    from fzn_solver.parser.records import MAXIMIZE, SATISFY
+    from fzn_solver.parser.records import MAXIMIZE
 
 
 class Ledger:
@@ -113,8 +113,7 @@ class Ledger:
                 low, high = max(low, -ENDLESS), min(high, ENDLESS)
                 self.naming.give(view, model.variable_name(index), low, high)
         self.sign = -1 if model.goal == MAXIMIZE else 1
-        if model.goal != SATISFY:
-            self.objective = terms.as_view(model.decode(model.objective)) ^ (self.sign < 0)
+        self.objective = terms.objective()
 
     # Steps that are made on first use
 

@@ -149,6 +149,16 @@ class Terms:
         letter = letter.lower()
         return [self.argument(self.model.nodes[node.value + k], letter) for k in range(node.size)]
 
+    def objective(self) -> int:
+        """The view to minimise, or NONE."""
+        model = self.original
+        if model.goal == SATISFY:
+            return NONE
+        try:
+            return self.as_view(model.decode(model.objective)) ^ (model.goal == MAXIMIZE)
+        except Refused as refusal:
+            raise InputError(f"{model.path}: the objective: {refusal}") from None
+
     def as_view(self, value: object) -> int:
         """The view of a decoded integer or Boolean, fixed or not."""
         if isinstance(value, int):

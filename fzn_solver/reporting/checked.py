@@ -4,16 +4,12 @@ from __future__ import annotations
 
 import cython
 
-from fzn_solver.engine.builder import Refused
-from fzn_solver.parser.errors import InputError
-
 if not cython.compiled:
     from fzn_solver.checker.checker import Checker
-    from fzn_solver.engine.records import NONE
     from fzn_solver.loading.terms import Terms
-    from fzn_solver.native import i32, i64, vector
+    from fzn_solver.native import i64, vector
     from fzn_solver.parser.model import Model
-    from fzn_solver.parser.records import MAXIMIZE, SATISFY
+    from fzn_solver.parser.records import MAXIMIZE
     from fzn_solver.search.incumbent import Incumbent
 
 CHECK_TICKS = cython.declare(cython.int, 4)  # for each constraint
@@ -26,13 +22,7 @@ class WrongSolution(Exception):
 class Checked(Incumbent):
     def __init__(self, terms: Terms, wanted: i64) -> None:
         model = terms.original
-        objective: i32 = NONE
-        if model.goal != SATISFY:
-            try:
-                objective = terms.as_view(model.decode(model.objective)) ^ (model.goal == MAXIMIZE)
-            except Refused as refusal:
-                raise InputError(f"{model.path}: the objective: {refusal}") from None
-        Incumbent.__init__(self, terms.builder.engine, objective, wanted)
+        Incumbent.__init__(self, terms.builder.engine, terms.objective(), wanted)
         self.terms: Terms = terms
         self.model: Model = model
         self.sign: i64 = -1 if model.goal == MAXIMIZE else 1  # the engine always minimises

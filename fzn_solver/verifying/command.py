@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from codecs import BOM_UTF8
 from math import inf
 from pathlib import Path
 from time import monotonic
@@ -28,14 +29,15 @@ def verify(model: Path, certificate: Path) -> str:
     from fzn_solver.verifying.theory import Invalid, Theory
 
     with certificate.open("rb") as file:
-        check_header(file.readline(100), certificate)
+        check_header(file.readline(100).removeprefix(BOM_UTF8), certificate)
         checker = Checker(Theory(read_model(str(model))))
         number, line, shown = 1, b"", monotonic()
         try:
             for number, line in enumerate(file, 2):
-                if not line.endswith(b"\n"):
+                if not (line.endswith(b"\n") or line.startswith(b"c ")):
                     break
-                checker.read(line)
+                if not line.isspace():
+                    checker.read(line)
                 if number % 64 == 0 and monotonic() > shown + PAUSE:
                     shown = monotonic()
                     print(f"% checked {number:,} lines", file=sys.stderr)
@@ -52,8 +54,9 @@ def check_header(line: bytes, certificate: Path) -> None:
     if not line:
         raise InputError(f"{certificate}: it is empty, as a run that is cut off leaves it")
     if line.split() != HEADER.split():
-        is_later = line.split()[:1] == HEADER.split()[:1]
-        kind = "of a version that this pycumul knows" if is_later else "of pycumul's"
+        is_later = line.split()[:-1] == HEADER.split()[:-1]
+        ours = f"of pycumul's, which is UTF-8 with the first line {HEADER.decode()!r}"
+        kind = "of a version that this pycumul knows" if is_later else ours
         raise InputError(f"{certificate}: this is no certificate {kind}")
 
 

@@ -70,6 +70,12 @@ def test_what_is_not_covered_is_refused_and_keeps_the_old_file(flat, tmp_path):
     assert process.returncode == 2 and (tmp_path / "p").read_text() == "old"
 
 
+def test_an_objective_out_of_range_is_an_input_error(flat, tmp_path):
+    process = call(COMMAND, "--proof", tmp_path / "p", flat(f"solve minimize {2**62};"))
+    assert process.returncode == 1 and "the objective: values beyond" in process.stderr
+    assert "Traceback" not in process.stderr
+
+
 def test_a_step_that_does_not_follow_is_named(flat, tmp_path):
     call(COMMAND, "--proof", tmp_path / "p", flat(pigeons(4)))
     process = call(TOOL, "verify", flat(pigeons(4).replace("int_ne", "int_le")), tmp_path / "p")

@@ -130,9 +130,7 @@ def test_an_unsound_rule_is_caught():
         (lambda proof: "p cnf 3 2\n1 2 0\n", "no certificate of pycumul's"),
         (lambda proof: proof.replace("drcp 1", "drcp 2"), "of a version"),
         (lambda proof: proof[: len(proof) // 2], "ends before its conclusion"),
-        (lambda proof: proof[:-1], "ends before its conclusion"),
         (lambda proof: proof + "c UNSAT\n", "this is no step"),
-        (lambda proof: proof.replace("\na ", "\n \na ", 1), "this is no step"),
         (lambda proof: proof.replace("]", "", 1), "this is no step"),
         (lambda proof: re.sub(r"(\n[in] .*)", r"\1 x", proof), "this is no step"),
         (lambda proof: proof.replace("[", "[\x1b", 1), r"no variable '\\x1b"),
@@ -146,10 +144,18 @@ def test_a_bad_file_gets_one_line(change, message):
         verdict(text, change(certified(text, "-f")[1]))
 
 
-def test_windows_line_ends_change_nothing():
+@pytest.mark.parametrize(
+    "saved",
+    [
+        lambda proof: "\ufeff" + proof.replace("\n", "\r\n"),
+        lambda proof: proof[:-1],
+        lambda proof: proof.replace("\n", "\n \n\n"),
+    ],
+)
+def test_what_an_editor_does_changes_nothing(saved):
     text = RandomProject(3, 7, side_constraints=False).text()
     _, proof = certified(text, "-f")
-    assert verdict(text, proof.replace("\n", "\r\n")) == verdict(text, proof)
+    assert verdict(text, saved(proof)) == verdict(text, proof)
 
 
 @pytest.mark.parametrize(
