@@ -18,7 +18,18 @@ if not cython.compiled:
     from fzn_solver.engine.records import ENDLESS, FALSE, NONE, TRUE
     from fzn_solver.native import Integer, Letter, i32, i64, u8, vector
     from fzn_solver.parser.model import Model, Output
-    from fzn_solver.parser.records import ARRAY, BOOL, BOOL_VAR, CALL, INT, INT_VAR, SET, Node
+    from fzn_solver.parser.records import (
+        ARRAY,
+        BOOL,
+        BOOL_VAR,
+        CALL,
+        INT,
+        INT_VAR,
+        MAXIMIZE,
+        SATISFY,
+        SET,
+        Node,
+    )
 
 TYPE_NAMES = {
     "i": "an integer",
