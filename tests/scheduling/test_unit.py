@@ -10,6 +10,7 @@ from fzn_solver.options import parse_options
 from fzn_solver.parser.reading import parse_model, read_model
 from fzn_solver.parser.values import Var
 from fzn_solver.scheduling.dominance.rewriting import goes_unseen, rewrite
+from fzn_solver.scheduling.dominance.screening import may_have_unit
 from fzn_solver.search.annotated import follow
 from fzn_solver.solving import Run
 from tests.harness import Collector
@@ -109,6 +110,16 @@ def test_a_sliding_schedule_is_pinned(minizinc, tmp_path, ending):
     text = HEAD.format(origin=5).replace("u = 60", "u = 1") + CUMULATIVE + ending
     rewritten, _ = rewrite(flattened(minizinc, tmp_path, text))
     assert [(5, 5)] in [v["domain"].ranges for v in rewritten.describe()["variables"]]
+
+
+@pytest.mark.parametrize(("value", "expected"), [(11, True), (12, False)])
+def test_a_time_that_is_tested_off_the_grid_spares_the_analysis(value, expected):
+    text = f"""var 1..21: x; var 1..21: y; var bool: a; var bool: b;
+        constraint int_lin_le_imp([1, -1], [x, y], -5, a);
+        constraint int_eq_imp(x, {value}, b);
+        constraint bool_clause([a, b], []); solve minimize y;"""
+    model = parse_model(text.encode(), "test.fzn")
+    assert may_have_unit(model) == bool(rewrite(model)[1]) == expected
 
 
 @pytest.mark.parametrize(

@@ -7,3 +7,4 @@ cdef i64 divisor_of(Model model, Node node) noexcept
 cdef u64 width(Model model, Node node) noexcept
 cdef bint is_linear(Model model, i64 index) noexcept
 cdef i64 divisor_of_lag(Model model, i64 index) noexcept
+cdef i64 divisor_of_tests(Model model, set[Integer] times) except *

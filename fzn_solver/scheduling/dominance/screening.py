@@ -5,13 +5,14 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from fzn_solver.native import i64, magnitude, u64
+    from fzn_solver.native import Integer, i64, magnitude, u64
     from fzn_solver.parser.model import Model
     from fzn_solver.parser.records import ARRAY, INT, INT_VAR, MINIMIZE, SATISFY, Node
 
 # Where a resource has its starts. The durations follow.
 STARTS = {"fzn_cumulative": 0, "pycumul_cumulative_opt": 1, "pycumul_disjunctive": 1}
 ORDERINGS = ("int_lin_le_reif", "int_lin_le_imp")
+TESTS = ("int_eq_reif", "int_eq_imp")
 MOST_NODES = 1_000_000  # the analysis of a larger model would take seconds
 
 
@@ -72,6 +73,21 @@ def divisor_of_lag(model: Model, index: i64) -> i64:
     return common(divisor, divisor_of(model, model.nodes[terms.value + narrowest]))
 
 
+def divisor_of_tests(model: Model, times: set[Integer]) -> i64:
+    """That of the values which these variables are tested for, counted from their least."""
+    divisor: i64 = 0
+    tests = [name in TESTS for name in model.names]
+    for index in range(model.constraints.size()):
+        if not tests[model.constraints[index].name]:
+            continue
+        x, value = model.argument(index, 0), model.argument(index, 1)
+        if x.kind == INT_VAR and value.kind == INT and x.value in times:
+            domain = model.variables[x.value].domain
+            if domain.size == 1 and 0 <= model.ranges[domain.value] <= value.value:
+                divisor = common(divisor, value.value - model.ranges[domain.value])
+    return divisor
+
+
 def may_have_unit(model: Model) -> bool:
     """Whether the durations have a common divisor: on resources, or else in disjunctions."""
     if model.nodes.size() > MOST_NODES:
@@ -87,12 +103,17 @@ def may_have_unit(model: Model) -> bool:
     if divisor != 0:
         return True
     orderings = [name in ORDERINGS for name in model.names]
+    times: set[Integer] = set()
     for index in range(model.constraints.size()):
         if orderings[model.constraints[index].name] and is_linear(model, index):
             divisor = common(divisor, divisor_of_lag(model, index))
             if divisor == 1:
                 return False
-    return divisor != 0
+            terms = model.argument(index, 1)
+            if terms.size == 2 and model.nodes[terms.value].kind == INT_VAR:
+                times.add(model.nodes[terms.value].value)
+    # Equal lags are common, and weak evidence.
+    return divisor != 0 and common(divisor, divisor_of_tests(model, times)) != 1
 
 
 def rising_term(model: Model) -> int:
