@@ -255,7 +255,7 @@ class Builder:
             elif size == 0 or self.clause[size - 1] != literal:
                 self.clause[size] = literal
                 size += 1
-        if size > 1 and engine.journaling:
+        if size > 1 and engine.is_journaling():
             for k in range(size):
                 engine.because_literal(self.clause[k] ^ 1)
             engine.record(POSTED, 0, NONE, engine.reason.size() - size)

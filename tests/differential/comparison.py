@@ -13,7 +13,9 @@ def compare(seed):
     model = RandomModel(seed)
     try:
         outcome = check(model)
-        return f"{outcome}, {certify_model(model)}" if outcome == "proved" else outcome
+        if outcome in ("proved", "no proof"):
+            return f"{outcome}, {certify_model(model)}"
+        return outcome
     except Exception as error:
         error.add_note(f"seed {seed}, flags {' '.join(model.flags)}:\n{model.text()}")
         raise

@@ -58,11 +58,14 @@ def claims(said, sign=1):
 
 
 def certify(text, expected, *flags):
-    """Whether the answer was proved. It may not be if a variable is unbounded."""
+    """Whether the answer was proved. If an unbounded variable prevents it, less may be claimed."""
     run, proof = certified(text, *flags)
     try:
         said = verdict(text, proof)
         assert said == expected or not (run.proved() or "optimum" in said), said
+        sign = -1 if "maximize" in text else 1
+        (low, high), (least, most) = claims(said, sign), claims(expected, sign)
+        assert low <= least and most <= high, said
     except Exception as error:
         error.add_note(f"with {' '.join(flags)}, the certificate begins:\n{proof[:2000]}")
         raise

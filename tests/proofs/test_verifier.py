@@ -39,6 +39,13 @@ def test_a_real_bound_that_equals_the_artificial_one(goal, value):
     assert certify(text, truth(goal, [value]))
 
 
+def test_no_step_is_written_once_loading_has_used_an_artificial_bound():
+    text = f"""var bool: b; var {{0, {2**62}}}: x; var 0..9: y;
+        constraint bool_eq(b, true); constraint set_in_imp(y, {{1, 5}}, b); solve maximize y;"""
+    said = verdict(text, certified(text)[1])
+    assert said == "Verified: no solution is above 9, and there is a solution of 5."
+
+
 def said_or_refused(text, proof):
     try:
         return verdict(text, proof)
